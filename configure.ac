@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+AC_INIT([ss7d], [0.1.0])
+AC_CONFIG_SRCDIR([kernel/mtp2/mtp2.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-pax -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+: "${AR_FLAGS=cr}"
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT([disable-static])
+PKG_INSTALLDIR
+
+PKG_CHECK_MODULES([DEPS], [libevent_core libnl-3.0 libnl-genl-3.0 jansson inih libpcap spandsp])
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([no cmocka: "make check" will not build])])
+AC_CHECK_HEADER([dahdi/user.h], [], [AC_MSG_ERROR([dahdi/user.h is missing: install dahdi-source])])
+AC_CHECK_HEADER([libss7.h], [have_libss7=yes], [have_libss7=no], [[#include <sys/time.h>]])
+AM_CONDITIONAL([HAVE_LIBSS7], [test "$have_libss7" = yes])
+
+AC_ARG_ENABLE([sanitizers], AS_HELP_STRING([--enable-sanitizers], [build with ASan and UBSan]))
+AS_IF([test "$enable_sanitizers" = yes],
+      [SANITIZE="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
+AC_SUBST([SANITIZE])
+
+SS7D_KERNEL_MODULE
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * A signalling link as level 3 sees it, whether its engine runs in the kernel or in this process.
+ * Commands and indications are those of uapi/dahdi_mtp2.h, and take effect in the order given.
+ */
+#ifndef SPAN_LEVEL2_H
+#define SPAN_LEVEL2_H
+
+#include "mtp2/mtp2.h"
+
+struct level2;
+
+struct level2_ops {
+	void (*command)(struct level2 *level2, enum mtp2_command command, uint8_t argument);
+	/* False if the transmit buffer is full, which is far beyond the onset of congestion. */
+	bool (*send)(struct level2 *level2, const uint8_t *msu, size_t length);
+	void (*status)(struct level2 *level2, struct mtp2_status *status);
+	/* Starts tracing the link's signal units, or with NULL stops. */
+	void (*monitor)(struct level2 *level2, mtp2_monitor_fn *monitor, void *context);
+	void (*close)(struct level2 *level2);
+};
+
+struct level2 {
+	const struct level2_ops *ops;
+	/* Set by level 3. Never called from inside one of the operations. */
+	void (*indicate)(void *user, const struct mtp2_indication *indication);
+	void *user;
+};
+
+#endif

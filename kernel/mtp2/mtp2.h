@@ -1,0 +1,112 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * MTP level 2 (Q.703) for one 64 kbit/s link: octets in, octets out, clocked by the line.
+ *
+ * The engine allocates nothing, takes no lock and reads no clock: each octet transmitted is 125 us.
+ * The caller serialises all calls for one link. Octets carry the first bit on the line at the top.
+ */
+#ifndef MTP2_MTP2_H
+#define MTP2_MTP2_H
+
+#ifdef __KERNEL__
+#include <linux/types.h>
+#else
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#endif
+
+#include "../uapi/dahdi_mtp2.h"
+
+struct mtp2;
+
+struct mtp2_config {
+	uint32_t timer_ms[MTP2_TIMER_COUNT];
+	enum mtp2_correction correction;
+	uint32_t n1;		   /* PCR: unacknowledged MSUs that force retransmission */
+	uint32_t n2;		   /* PCR: unacknowledged octets that do */
+	uint32_t congestion_onset; /* octets in the transmit buffers */
+	uint32_t congestion_abatement;
+};
+
+struct mtp2_indication {
+	enum mtp2_indication_type type;
+	enum mtp2_reason reason; /* MTP2_OUT_OF_SERVICE */
+	uint8_t bsnt;		 /* MTP2_OUT_OF_SERVICE */
+	uint16_t length;	 /* MTP2_MSU and MTP2_RETRIEVED */
+	const uint8_t *msu;
+};
+
+struct mtp2_status {
+	enum mtp2_state state;
+	enum mtp2_reason last_failure; /* never MTP2_REASON_STOPPED */
+	enum mtp2_hearing hearing;
+	bool local_outage;
+	bool remote_outage;
+	bool transmit_congested;
+	bool receive_congested;
+	uint32_t unsent; /* MSUs */
+	uint32_t unacknowledged;
+	uint64_t counters[MTP2_COUNTER_COUNT];
+};
+
+/* Sees each good signal unit, BSN first and without its FCS, but not repeated fill-in or status. */
+typedef void mtp2_monitor_fn(void *context, enum mtp2_direction direction, const uint8_t *unit,
+			     size_t length);
+
+void mtp2_config_defaults(struct mtp2_config *config);
+/* Returns NULL, or what is wrong with the configuration. */
+const char *mtp2_config_check(const struct mtp2_config *config);
+
+/* Makes a link, out of service and with its line up, in mtp2_size() octets of the caller's. */
+size_t mtp2_size(void);
+void mtp2_init(struct mtp2 *link, const struct mtp2_config *config);
+void mtp2_set_monitor(struct mtp2 *link, mtp2_monitor_fn *monitor, void *context);
+
+/* The line. Any chunking gives the same result. */
+void mtp2_receive(struct mtp2 *link, const uint8_t *octets, size_t count);
+void mtp2_transmit(struct mtp2 *link, uint8_t *octets, size_t count);
+/* Fails the link if it is past MTP2_STATE_NOT_ALIGNED. */
+void mtp2_line_down(struct mtp2 *link, enum mtp2_reason reason);
+void mtp2_line_up(struct mtp2 *link);
+
+/* Returns false if the command has no meaning in the present state. */
+bool mtp2_command(struct mtp2 *link, enum mtp2_command command, uint8_t argument);
+
+/*
+ * Queues an MSU; false if the buffer is full or the length is wrong. A failed link still takes
+ * MSUs, since level 3 may not have heard of the failure yet, and gives them back on retrieval.
+ */
+bool mtp2_send(struct mtp2 *link, const uint8_t *msu, size_t length);
+
+/*
+ * The oldest indication, if there is one. It stays valid and queued until mtp2_consume(), whatever
+ * else is called meanwhile. Leaving MSUs here is receive congestion (Q.703 9), never loss.
+ */
+bool mtp2_peek(struct mtp2 *link, struct mtp2_indication *indication);
+void mtp2_consume(struct mtp2 *link);
+
+void mtp2_get_status(const struct mtp2 *link, struct mtp2_status *status);
+
+/* Declarations for configuration, output and help. Names are in lower case with hyphens. */
+
+struct mtp2_term {
+	const char *name;
+	const char *meaning;
+};
+
+struct mtp2_timer_spec {
+	const char *name;
+	const char *meaning;
+	uint32_t default_ms;
+	uint32_t min_ms;
+	uint32_t max_ms;
+};
+
+extern const struct mtp2_timer_spec mtp2_timers[MTP2_TIMER_COUNT];
+extern const struct mtp2_term mtp2_states[MTP2_STATE_COUNT];
+extern const struct mtp2_term mtp2_reasons[MTP2_REASON_COUNT];
+extern const struct mtp2_term mtp2_hearings[MTP2_HEARING_COUNT];
+extern const struct mtp2_term mtp2_counters[MTP2_COUNTER_COUNT];
+
+#endif

@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# A suite is a folder of tests/; tests/run says what it may hold.
+
+EXTRA_DIST += tests/run tests/lint tests/lib
+
+include tests/lab/local.mk
+
+check-local: all $(check_PROGRAMS)
+	BUILD=$(abs_builddir) $(srcdir)/tests/run $(SUITE)
+
+test-programs: all $(check_PROGRAMS)
+
+lint:
+	cd $(srcdir) && BUILD=$(abs_builddir) tests/lint $(FILES)
+
+.PHONY: test-programs lint
