@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-AC_INIT([ss7d], [0.1.0])
+AC_INIT([ss7d], m4_esyscmd_s([sed -n 's/.*SS7D_VERSION "\(.*\)"/\1/p' daemon/base/version.h]))
 AC_CONFIG_SRCDIR([kernel/mtp2/mtp2.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])

@@ -1,1 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
+
+# All of the daemon but main(), so that tests and tools can run nodes of their own.
+noinst_LIBRARIES += daemon/libss7d.a
+daemon_libss7d_a_SOURCES = daemon/loop/loop.c daemon/loop/loop.h
+SS7D_LIBS = daemon/libss7d.a kernel/libmtp2.a $(DEPS_LIBS)
+
+include daemon/base/local.mk
+include daemon/mtp3/local.mk
+include daemon/span/local.mk

@@ -3,7 +3,13 @@
 
 EXTRA_DIST += tests/run tests/lint tests/lib
 
+# Test programs link this unless they say otherwise.
+LDADD = $(SS7D_LIBS) $(CMOCKA_LIBS)
+
+include tests/isup/library/local.mk
 include tests/lab/local.mk
+include tests/mtp/level2/local.mk
+include tests/mtp/level3/local.mk
 
 check-local: all $(check_PROGRAMS)
 	BUILD=$(abs_builddir) $(srcdir)/tests/run $(SUITE)

@@ -113,6 +113,6 @@ exits() {
 	tap_expected=$1
 	shift
 	"$@" >out 2>&1 && tap_found=0 || tap_found=$?
-	[ $tap_found -eq "$tap_expected" ] ||
+	[ "$tap_found" -eq "$tap_expected" ] ||
 		fail "expected status $tap_expected, found $tap_found from $*: $(cat out)"
 }

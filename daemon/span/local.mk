@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+daemon_libss7d_a_SOURCES += \
+	daemon/span/level2.h \
+	daemon/span/soft_link.c daemon/span/soft_link.h \
+	daemon/span/span.c daemon/span/span.h
+
+include daemon/span/dahdi/local.mk
