@@ -2,7 +2,9 @@
 
 # All of the daemon but main(), so that tests and tools can run nodes of their own.
 noinst_LIBRARIES += daemon/libss7d.a
-daemon_libss7d_a_SOURCES = daemon/loop/loop.c daemon/loop/loop.h
+daemon_libss7d_a_SOURCES = \
+	daemon/loop/loop.c daemon/loop/loop.h \
+	daemon/loop/unix_socket.c daemon/loop/unix_socket.h
 SS7D_LIBS = daemon/libss7d.a kernel/libmtp2.a $(DEPS_LIBS)
 
 include daemon/base/local.mk

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The speech timeslots of a soft span. */
+#ifndef SPAN_SOFT_BEARER_H
+#define SPAN_SOFT_BEARER_H
+
+#include "span/tone.h"
+
+struct elastic_store;
+
+struct soft_bearer {
+	struct bearer bearer;
+	struct tone tone;
+	struct check_tone receiver;
+	bool listening;
+	struct soft_bearer *partner; /* who sends what this one receives: itself in a loop */
+	struct elastic_store *store;
+};
+
+bool soft_bearer_set_mode(struct bearer *bearer, enum bearer_mode mode);
+bool soft_bearer_join(struct bearer *a, struct bearer *b);
+void soft_bearer_destroy(struct soft_bearer *bearer);
+
+static inline bool soft_bearer_active(const struct soft_bearer *bearer)
+{
+	return bearer->partner || bearer->tone.mode != BEARER_IDLE;
+}
+
+void soft_bearer_receive(struct soft_bearer *bearer, const uint8_t *octets, size_t count);
+void soft_bearer_transmit(struct soft_bearer *bearer, uint8_t *octets, size_t count);
+
+#endif

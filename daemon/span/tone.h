@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The tones that speech timeslots send, and the receiver of the continuity check, in A-law. */
+#ifndef SPAN_TONE_H
+#define SPAN_TONE_H
+
+#include "span/span.h"
+
+#define ALAW_SILENCE 0xd5
+
+struct tone {
+	enum bearer_mode mode;
+	uint32_t phase;
+	uint32_t position; /* samples into the cadence */
+};
+
+/* Zeroed, it has heard nothing. */
+struct check_tone {
+	int32_t sums[4]; /* of every fourth sample: 2,000 Hz is a quarter of the sampling rate */
+	int64_t energy;
+	uint8_t samples;
+	uint8_t good_blocks;
+};
+
+/* A mode that is not a tone gives silence. */
+void tone_start(struct tone *tone, enum bearer_mode mode);
+void tone_generate(struct tone *tone, uint8_t *alaw, size_t count);
+
+/* True once the check tone has lasted for its recognition time. */
+bool check_tone_heard(struct check_tone *receiver, const uint8_t *alaw, size_t count);
+
+#endif
