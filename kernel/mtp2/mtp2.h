@@ -25,7 +25,7 @@ struct mtp2_config {
 	enum mtp2_correction correction;
 	uint32_t n1;		   /* PCR: unacknowledged MSUs that force retransmission */
 	uint32_t n2;		   /* PCR: unacknowledged octets that do */
-	uint32_t congestion_onset; /* octets in the transmit buffers */
+	uint32_t congestion_onset; /* octets of line time that the unsent MSUs need */
 	uint32_t congestion_abatement;
 };
 
@@ -58,7 +58,10 @@ void mtp2_config_defaults(struct mtp2_config *config);
 /* Returns NULL, or what is wrong with the configuration. */
 const char *mtp2_config_check(const struct mtp2_config *config);
 
-/* Makes a link, out of service and with its line up, in mtp2_size() octets of the caller's. */
+/*
+ * Makes a link, out of service and with its line up, in mtp2_size() octets of the caller's: about
+ * 260 KiB, which need not be cleared and must not move. The configuration has passed its check.
+ */
 size_t mtp2_size(void);
 void mtp2_init(struct mtp2 *link, const struct mtp2_config *config);
 void mtp2_set_monitor(struct mtp2 *link, mtp2_monitor_fn *monitor, void *context);
@@ -70,7 +73,11 @@ void mtp2_transmit(struct mtp2 *link, uint8_t *octets, size_t count);
 void mtp2_line_down(struct mtp2 *link, enum mtp2_reason reason);
 void mtp2_line_up(struct mtp2 *link);
 
-/* Returns false if the command has no meaning in the present state. */
+/*
+ * Returns false if the command has no meaning in the present state. START and the retrievals are
+ * also refused if so much is unread (an earlier retrieval, or hundreds of events) that their own
+ * indications might not fit. Going out of service cancels EMERGENCY and both processor outages.
+ */
 bool mtp2_command(struct mtp2 *link, enum mtp2_command command, uint8_t argument);
 
 /*

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Turns signal units into the line's bits: check bits, zero insertion and flags (Q.703 3, 4.2). */
+#include "hdlc.h"
+
+/* A step's bits share a word with the four before them and with up to ten inserted zeros. */
+#define STEP_OCTETS 6U
+#define STEP_BITS (STEP_OCTETS * OCTET_BITS)
+#define CONTEXT_BITS (HDLC_RUN - 1)
+
+struct stuffer {
+	uint8_t *line;
+	unsigned int bits;
+	uint64_t context; /* the last bits written */
+};
+
+void mtp2_framer_init(struct hdlc_framer *framer)
+{
+	memset(framer, 0, sizeof(*framer));
+	framer->line[0] = HDLC_FLAG;
+	framer->bits = HDLC_FLAG_BITS;
+}
+
+static inline void stuff(struct stuffer *stuffer, uint64_t data, unsigned int width)
+{
+	uint64_t word = (data & low_bits(width)) << CONTEXT_BITS | stuffer->context;
+	uint64_t runs = five_ones(word);
+
+	while (runs) {
+		const uint64_t after = -((runs & -runs) << HDLC_RUN);
+
+		/* Doubling the bits after the run moves them up by one, and leaves a zero. */
+		word += word & after;
+		runs = (runs & after) << 1;
+		width++;
+	}
+	append_word(stuffer->line, stuffer->bits, word >> CONTEXT_BITS);
+	stuffer->bits += width;
+	stuffer->context = word >> width;
+}
+
+static void stuff_unit(struct stuffer *stuffer, const uint8_t *unit, size_t length)
+{
+	const uint64_t fcs = mtp2_fcs(unit, length);
+	unsigned int width;
+	uint64_t tail;
+
+	for (; length > STEP_OCTETS; length -= STEP_OCTETS, unit += STEP_OCTETS)
+		stuff(stuffer, load_word(unit), STEP_BITS);
+
+	width = length * OCTET_BITS;
+	tail = (load_word(unit) & low_bits(width)) | fcs << width;
+	width += HDLC_FCS_OCTETS * OCTET_BITS;
+	if (width > STEP_BITS) {
+		stuff(stuffer, tail, STEP_BITS);
+		tail >>= STEP_BITS;
+		width -= STEP_BITS;
+	}
+	stuff(stuffer, tail, width);
+}
+
+void mtp2_frame(struct hdlc_framer *framer, const uint8_t *unit, size_t length)
+{
+	const unsigned int start = hdlc_pending(framer);
+	struct stuffer stuffer = { .line = framer->line, .bits = start };
+
+	store_word(framer->line, load_word(framer->line + framer->emitted));
+	stuff_unit(&stuffer, unit, length);
+	append_word(framer->line, stuffer.bits, HDLC_FLAG);
+	framer->bits = stuffer.bits + HDLC_FLAG_BITS;
+	framer->emitted = 0;
+
+	framer->cycle.period = 0;
+	if (framer->bits - start < WORD_BITS) {
+		framer->last =
+			load_word(framer->line) >> start | load_word(framer->line + WORD_OCTETS)
+								   << 1 << (WORD_BITS - 1 - start);
+		hdlc_cycle_set(&framer->cycle, framer->last, framer->bits - start);
+	}
+}
+
+size_t mtp2_emit(struct hdlc_framer *framer, uint8_t *octets, size_t count)
+{
+	const uint8_t *line = framer->line + framer->emitted;
+	const size_t ready = hdlc_pending(framer) / OCTET_BITS;
+
+	/* The end of a unit waits to share a word with the start of the next. */
+	if (ready < count)
+		count = ready - ready % WORD_OCTETS;
+	for (size_t i = 0; i < count; i += WORD_OCTETS)
+		store_up_to(octets + i, count - i, mirror_octets(load_word(line + i)));
+	framer->emitted += count;
+	return count;
+}
+
+void mtp2_emit_repeats(struct hdlc_framer *framer, uint8_t *octets, size_t count)
+{
+	const struct hdlc_cycle cycle = framer->cycle;
+	unsigned int phase = cycle.period - hdlc_pending(framer);
+
+	for (; count >= WORD_OCTETS; count -= WORD_OCTETS, octets += WORD_OCTETS) {
+		store_word(octets, hdlc_cycle_word(&cycle, phase));
+		phase += WORD_BITS - cycle.period;
+		if (phase > cycle.period)
+			phase -= cycle.period;
+	}
+	if (count) {
+		store_up_to(octets, count, hdlc_cycle_word(&cycle, phase));
+		phase = (phase + (unsigned int)count * OCTET_BITS - 1) % cycle.period + 1;
+	}
+
+	/* Leave the rest of the unit in progress, for whatever is to follow it. */
+	store_word(framer->line, framer->last >> phase);
+	framer->bits = cycle.period - phase;
+	framer->emitted = 0;
+}
