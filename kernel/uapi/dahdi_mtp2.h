@@ -6,6 +6,7 @@
 #ifndef UAPI_DAHDI_MTP2_H
 #define UAPI_DAHDI_MTP2_H
 
+#include <linux/ioctl.h>
 #include <linux/types.h>
 
 /* An MSU crosses this interface as its SIO and its SIF of 2 to 272 octets (Q.703 2.3.8). */
@@ -159,6 +160,163 @@ enum mtp2_counter {
 	MTP2_TRANSMIT_CONGESTIONS,
 	MTP2_IN_SERVICE_MS,
 	MTP2_COUNTER_COUNT
+};
+
+/*
+ * Generic netlink: control, state, counters and events.
+ *
+ * A link has a name, owns one DAHDI channel, and lives until it is deleted or the module is
+ * unloaded. All commands but GET need CAP_NET_ADMIN. An attribute that a command does not list is
+ * refused, a name that no link has gives ENOENT, and errors carry an extended acknowledgement.
+ */
+#define DAHDI_MTP2_FAMILY "dahdi_mtp2"
+#define DAHDI_MTP2_VERSION 1
+#define DAHDI_MTP2_GROUP "events"
+
+/* With its NUL. A name is printable ASCII, without spaces. */
+#define DAHDI_MTP2_NAME_SIZE 64
+
+enum dahdi_mtp2_cmd {
+	DAHDI_MTP2_CMD_UNSPEC,
+	/*
+	 * Makes a link, out of service, from NAME and CHANNEL_FD. TIMERS, CORRECTION, N1, N2,
+	 * CONGESTION_ONSET and CONGESTION_ABATEMENT have defaults.
+	 * EEXIST: the name is taken. EBADF, ENOTTY: the descriptor is not of a DAHDI channel.
+	 * EMEDIUMTYPE: the channel is not clear. EBUSY: it has a link. EPROTO: DAHDI was built
+	 * with other headers than this module. EINVAL, ERANGE: a bad value.
+	 */
+	DAHDI_MTP2_CMD_NEW,
+	/* Deletes the link NAME. EBUSY if a descriptor is attached to it, unless with FORCE. */
+	DAHDI_MTP2_CMD_DELETE,
+	/* Describes the link NAME, or with NLM_F_DUMP and no attribute every link. */
+	DAHDI_MTP2_CMD_GET,
+	/*
+	 * Gives the link NAME a COMMAND, with an ARGUMENT if it takes one. It has taken effect when
+	 * sendmsg() returns, as an MSU has when write() does, so the two keep the caller's order.
+	 * EALREADY: it has no meaning in the link's state.
+	 */
+	DAHDI_MTP2_CMD_COMMAND,
+	/*
+	 * Gives the link NAME, whose span was removed, a new CHANNEL_FD. Errors as for NEW, and
+	 * EISCONN if the link still has a channel.
+	 */
+	DAHDI_MTP2_CMD_SET_CHANNEL,
+	/*
+	 * To the group: the link NAME has entered STATE, and if that is out of service, for REASON.
+	 * A listener that gets ENOBUFS has missed some, and catches up with GET.
+	 */
+	DAHDI_MTP2_CMD_STATE_EVENT,
+	/* To the group: the link NAME has been made, or deleted. */
+	DAHDI_MTP2_CMD_NEW_EVENT,
+	DAHDI_MTP2_CMD_DELETE_EVENT,
+	DAHDI_MTP2_CMD_COUNT
+};
+
+enum dahdi_mtp2_attr {
+	DAHDI_MTP2_A_UNSPEC,
+	DAHDI_MTP2_A_PAD,
+	DAHDI_MTP2_A_NAME, /* string, with its NUL */
+	/*
+	 * u32: the sender's descriptor of /dev/dahdi/channel, after DAHDI_SPECIFY. The link keeps
+	 * the file open, and the sender should close its own descriptor.
+	 */
+	DAHDI_MTP2_A_CHANNEL_FD,
+	DAHDI_MTP2_A_FORCE,    /* flag */
+	DAHDI_MTP2_A_COMMAND,  /* u8: enum mtp2_command */
+	DAHDI_MTP2_A_ARGUMENT, /* u8: the FSN for MTP2_COMMAND_RETRIEVE, 0 to 127 */
+
+	/* Settings, which GET repeats. */
+	DAHDI_MTP2_A_TIMERS,		   /* nest of u32 milliseconds: enum mtp2_timer + 1 */
+	DAHDI_MTP2_A_CORRECTION,	   /* u8: enum mtp2_correction */
+	DAHDI_MTP2_A_N1,		   /* u32: MSUs (Q.703 6.4.2) */
+	DAHDI_MTP2_A_N2,		   /* u32: octets */
+	DAHDI_MTP2_A_CONGESTION_ONSET,	   /* u32: octets in the transmit buffers */
+	DAHDI_MTP2_A_CONGESTION_ABATEMENT, /* u32: likewise */
+
+	/* From the module only. */
+	DAHDI_MTP2_A_SPAN,		 /* u32: DAHDI's number; absent once the span is removed */
+	DAHDI_MTP2_A_TIMESLOT,		 /* u32: likewise */
+	DAHDI_MTP2_A_CHANNEL,		 /* u32: likewise */
+	DAHDI_MTP2_A_ATTACHED,		 /* flag: a descriptor of /dev/mtp2 is attached */
+	DAHDI_MTP2_A_STATE,		 /* u8: enum mtp2_state */
+	DAHDI_MTP2_A_REASON,		 /* u8: enum mtp2_reason; in GET, of the last failure */
+	DAHDI_MTP2_A_LINE_FAULT,	 /* u8: enum mtp2_reason; NONE if the line is good now */
+	DAHDI_MTP2_A_HEARING,		 /* u8: enum mtp2_hearing */
+	DAHDI_MTP2_A_LOCAL_OUTAGE,	 /* flag */
+	DAHDI_MTP2_A_REMOTE_OUTAGE,	 /* flag */
+	DAHDI_MTP2_A_TRANSMIT_CONGESTED, /* flag */
+	DAHDI_MTP2_A_RECEIVE_CONGESTED,	 /* flag */
+	DAHDI_MTP2_A_UNSENT,		 /* u32: MSUs */
+	DAHDI_MTP2_A_UNACKNOWLEDGED,	 /* u32: MSUs */
+	DAHDI_MTP2_A_COUNTERS,		 /* nest of u64: enum mtp2_counter + 1; 0 is padding */
+	DAHDI_MTP2_A_TRACE_DROPPED,	 /* u64: trace records for which there was no room */
+	DAHDI_MTP2_A_COUNT
+};
+
+/*
+ * /dev/mtp2: MSUs and indications.
+ *
+ * A descriptor is attached to one link for good, and a link has at most one. What arrives while it
+ * has none waits for the next. read() and write() move as many whole records as they can, and
+ * block, or fail with EAGAIN, only if that is none.
+ *
+ * read() needs room for DAHDI_MTP2_RECORD_MAX octets. It gives the indications in order. Leaving
+ * them unread is receive congestion (Q.703 9), never loss. An idle link has nothing to read.
+ *
+ * write() takes records of type MTP2_MSU. It stops at a record that the transmit buffer has no room
+ * for, or that is malformed, which gives EINVAL if it is the first.
+ *
+ * Both fail with ENOTCONN before the descriptor is attached. After the link has been deleted they
+ * fail with ENODEV, and poll() reports POLLHUP. All layouts are the same on 32 and 64 bits.
+ */
+#define DAHDI_MTP2_DEVICE "/dev/mtp2"
+
+struct dahdi_mtp2_attach {
+	char name[DAHDI_MTP2_NAME_SIZE];
+	__u32 flags; /* none yet: 0 */
+};
+
+/* Needs CAP_NET_ADMIN. ENOENT: no such link. EBUSY: it has a descriptor. EISCONN: done already. */
+#define DAHDI_MTP2_ATTACH _IOW(0xda, 0xe0, struct dahdi_mtp2_attach)
+/* 1 starts trace records, and 0 or closing the descriptor stops them. */
+#define DAHDI_MTP2_TRACE _IOW(0xda, 0xe1, __u32)
+
+/* Followed by its payload, and by padding to a multiple of 4. Readers skip unknown types. */
+struct dahdi_mtp2_record {
+	__u16 type;   /* enum mtp2_indication_type or enum dahdi_mtp2_record_type */
+	__u16 length; /* of the payload */
+};
+
+#define DAHDI_MTP2_RECORD_SIZE(length) (sizeof(struct dahdi_mtp2_record) + (((length) + 3U) & ~3U))
+#define DAHDI_MTP2_RECORD_MAX 512
+
+/*
+ * The payload of MTP2_MSU and MTP2_RETRIEVED is the MSU, that of MTP2_OUT_OF_SERVICE is this, and
+ * the other indications have none.
+ */
+struct dahdi_mtp2_failure {
+	__u8 reason; /* enum mtp2_reason */
+	__u8 bsnt;
+};
+
+/* The module's own records keep no order with the indications. */
+enum dahdi_mtp2_record_type {
+	/* The line has failed or recovered. The payload is one octet, as DAHDI_MTP2_A_LINE_FAULT.
+	 */
+	DAHDI_MTP2_RECORD_LINE = 0x100,
+	/* struct dahdi_mtp2_trace. These are dropped when the reader is slow, and hold nothing up.
+	 */
+	DAHDI_MTP2_RECORD_TRACE,
+};
+
+/* A good signal unit. Repeated fill-in and status units are left out. */
+struct dahdi_mtp2_trace {
+	__u32 seconds; /* CLOCK_MONOTONIC, at the tick that carried the unit */
+	__u32 nanoseconds;
+	__u32 dropped;	/* records lost just before this one */
+	__u8 direction; /* enum mtp2_direction */
+	__u8 reserved[3];
+	__u8 unit[]; /* BSN first, without the FCS */
 };
 
 #endif
