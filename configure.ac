@@ -25,5 +25,5 @@ AC_SUBST([SANITIZE])
 
 SS7D_KERNEL_MODULE
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile libisup/libisup.pc])
 AC_OUTPUT

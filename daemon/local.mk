@@ -5,7 +5,7 @@ noinst_LIBRARIES += daemon/libss7d.a
 daemon_libss7d_a_SOURCES = \
 	daemon/loop/loop.c daemon/loop/loop.h \
 	daemon/loop/unix_socket.c daemon/loop/unix_socket.h
-SS7D_LIBS = daemon/libss7d.a kernel/libmtp2.a $(DEPS_LIBS)
+SS7D_LIBS = daemon/libss7d.a kernel/libmtp2.a libisup/libisup.la $(DEPS_LIBS)
 
 include daemon/base/local.mk
 include daemon/mtp3/local.mk
