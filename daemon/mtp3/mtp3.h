@@ -25,6 +25,7 @@ enum mtp3_timer {
 	MTP3_T6,
 	MTP3_T8,
 	MTP3_T10,
+	MTP3_T11,
 	MTP3_T12,
 	MTP3_T13,
 	MTP3_T14,
@@ -52,6 +53,7 @@ struct mtp3_network_config {
 	enum mtp3_indicator indicator;
 	point_code_t point_code;
 	bool transfer;			 /* be an STP */
+	bool send_tfr;			 /* as an STP, use this national option (Q.704 13.4) */
 	usec_t timers[MTP3_TIMER_COUNT]; /* 0 for the standard value */
 };
 
