@@ -6,6 +6,7 @@ EXTRA_DIST += tests/run tests/lint tests/lib
 # Test programs link this unless they say otherwise.
 LDADD = $(SS7D_LIBS) $(CMOCKA_LIBS)
 
+include tests/bench/local.mk
 include tests/isup/library/local.mk
 include tests/lab/local.mk
 include tests/mtp/level2/local.mk

@@ -37,7 +37,7 @@ static inline uint64_t after_five_ones(uint64_t word, uint64_t history)
 static inline uint64_t after_ones(unsigned int ones, uint64_t one_fewer, uint64_t word,
 				  uint64_t history)
 {
-	return (one_fewer & word) << 1 | !(~history >> (WORD_BITS - ones));
+	return (one_fewer & word) << 1 | (history >> (WORD_BITS - ones) == low_bits(ones));
 }
 
 static inline void collect(struct hdlc_deframer *deframer, uint64_t word, unsigned int width,
