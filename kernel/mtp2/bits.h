@@ -22,6 +22,9 @@
 #define swap_octets(word) __builtin_bswap64(word)
 #endif
 
+#define ALWAYS_INLINE inline __attribute__((__always_inline__))
+#define NEVER_INLINE __attribute__((__noinline__))
+
 #define OCTET_BITS 8U
 #define WORD_OCTETS 8U
 #define WORD_BITS 64U
@@ -78,6 +81,14 @@ static inline void store_up_to(uint8_t *octets, size_t count, uint64_t word)
 		octets[i] = (uint8_t)word;
 }
 
+/* Exchanges each field of the mask with the one above it. */
+static inline uint64_t swap_fields(uint64_t word, uint64_t mask, unsigned int width)
+{
+	const uint64_t low = word & mask;
+
+	return (low << width) + ((word - low) >> width);
+}
+
 /* Reverses the bits of each octet: to the line's order, or from it. */
 static inline uint64_t mirror_octets(uint64_t word)
 {
@@ -85,9 +96,7 @@ static inline uint64_t mirror_octets(uint64_t word)
 	const uint64_t pairs = 0x3333333333333333ULL;
 	const uint64_t singles = 0x5555555555555555ULL;
 
-	word = (word & nibbles) << 4 | (word >> 4 & nibbles);
-	word = (word & pairs) << 2 | (word >> 2 & pairs);
-	return (word & singles) << 1 | (word >> 1 & singles);
+	return swap_fields(swap_fields(swap_fields(word, nibbles, 4), pairs, 2), singles, 1);
 }
 
 /* Marks each bit at which five consecutive ones begin. */
@@ -98,14 +107,29 @@ static inline uint64_t five_ones(uint64_t word)
 	return two & two >> 2 & word >> 4;
 }
 
-/* Writes a word after the first bits of a string, which needs two words of room from there. */
-static inline void append_word(uint8_t *string, unsigned int bits, uint64_t word)
-{
-	uint8_t *at = string + (size_t)(bits / WORD_BITS) * WORD_OCTETS;
-	const unsigned int used = bits % WORD_BITS;
+/* The end of a string that is being written. */
+struct bit_writer {
+	uint64_t partial; /* the last word, as far as it goes */
+	unsigned int bits;
+};
 
-	store_word(at, (load_word(at) & ~(~0ULL << used)) | word << used);
-	store_word(at + WORD_OCTETS, word >> 1 >> (WORD_BITS - 1 - used));
+/* The word has only zeros beyond its width. */
+static inline void write_bits(struct bit_writer *writer, uint8_t *string, uint64_t word,
+			      unsigned int width)
+{
+	const unsigned int used = writer->bits % WORD_BITS;
+	const uint64_t rotated = word << used | word >> (-used % WORD_BITS);
+	const uint64_t filled = writer->partial | word << used;
+
+	store_word(string + (writer->bits - used) / OCTET_BITS, filled);
+	writer->partial = used + width < WORD_BITS ? filled : rotated ^ word << used;
+	writer->bits += width;
+}
+
+/* Until this, the last word may be missing from the string. */
+static inline void finish_writing(const struct bit_writer *writer, uint8_t *string)
+{
+	store_word(string + (size_t)(writer->bits / WORD_BITS) * WORD_OCTETS, writer->partial);
 }
 
 #endif

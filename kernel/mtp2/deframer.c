@@ -29,35 +29,57 @@ static inline void advance(struct hdlc_input *input, unsigned int bits)
 /* Marks each bit of the word that comes after five ones. */
 static inline uint64_t after_five_ones(uint64_t word, uint64_t history)
 {
+	/* By the last five bits: those of the next five that the ones among them bring in reach. */
+	static const uint8_t in_reach[1 << HDLC_RUN] = {
+		[0x10 ... 0x17] = 0x10, [0x18 ... 0x1b] = 0x18, [0x1c ... 0x1d] = 0x1c,
+		[0x1e] = 0x1e,		[0x1f] = 0x1f,
+	};
+	const uint64_t through_first_zero = word ^ (word + 1);
+
 	return five_ones(word) << HDLC_RUN |
-	       five_ones(word << HDLC_RUN | history >> (WORD_BITS - HDLC_RUN));
+	       (in_reach[history >> (WORD_BITS - HDLC_RUN)] & through_first_zero);
+}
+
+static inline bool ends_in_ones(uint64_t history, unsigned int ones)
+{
+	return history >> (WORD_BITS - ones) == low_bits(ones);
 }
 
 /* From the bits that come after one fewer, marks those that come after this many ones. */
 static inline uint64_t after_ones(unsigned int ones, uint64_t one_fewer, uint64_t word,
 				  uint64_t history)
 {
-	return (one_fewer & word) << 1 | (history >> (WORD_BITS - ones) == low_bits(ones));
+	return (one_fewer & word) << 1 | ends_in_ones(history, ones);
 }
 
-static inline void collect(struct hdlc_deframer *deframer, uint64_t word, unsigned int width,
-			   uint64_t inserted)
+/* Two at a time is nearly always enough, and costs less than a branch that cannot be predicted. */
+static ALWAYS_INLINE uint64_t delete_zeros(uint64_t word, unsigned int *width, uint64_t inserted)
 {
-	while (inserted) {
-		const uint64_t before = (inserted - 1) & ~inserted;
+	for (;;) {
+		const uint64_t but_first = inserted & (inserted - 1);
 
-		word = (word & before) | (word >> 1 & ~before);
-		inserted = (inserted & (inserted - 1)) >> 1;
-		width--;
+		/* Halving the bits after a zero moves them down over it. */
+		word -= ((word & -inserted) >> 1) + ((word & -but_first) >> 2);
+		*width -= inserted != 0;
+		*width -= but_first != 0;
+		inserted = but_first & (but_first - 1);
+		if (!inserted)
+			return word;
+		inserted >>= 2;
 	}
-	append_word(deframer->unit, deframer->bits, word);
-	deframer->bits += width;
+}
+
+static ALWAYS_INLINE void collect(struct bit_writer *collected, uint8_t *unit, uint64_t word,
+				  unsigned int width, uint64_t inserted)
+{
+	word = delete_zeros(word, &width, inserted);
+	write_bits(collected, unit, word, width);
 }
 
 static enum hdlc_event lose_alignment(struct hdlc_deframer *deframer)
 {
 	deframer->hunting = true;
-	deframer->bits = 0;
+	deframer->collected = (struct bit_writer){ 0 };
 	if (deframer->counting)
 		return HDLC_NOTHING;
 	deframer->counting = true;
@@ -80,11 +102,12 @@ static enum hdlc_event accept_unit(struct hdlc_deframer *deframer, unsigned int 
 
 static enum hdlc_event take_flag(struct hdlc_deframer *deframer)
 {
-	const unsigned int bits = deframer->bits;
+	const unsigned int bits = deframer->collected.bits;
 	enum hdlc_event event = HDLC_NOTHING;
 
+	finish_writing(&deframer->collected, deframer->unit);
 	deframer->flag_seen = true;
-	deframer->bits = 0;
+	deframer->collected = (struct bit_writer){ 0 };
 	if (deframer->hunting) {
 		deframer->hunting = false;
 	} else if (bits <= HDLC_FLAG_BITS) {
@@ -100,13 +123,13 @@ static enum hdlc_event take_flag(struct hdlc_deframer *deframer)
 }
 
 /* Takes bits of a word, up to *width of them or to the first event, and says how many in *width. */
-static inline __attribute__((__always_inline__)) enum hdlc_event take_bits(
-	struct hdlc_deframer *deframer, uint64_t word, unsigned int *width)
+static enum hdlc_event take_bits(struct hdlc_deframer *deframer, uint64_t word, unsigned int *width)
 {
 	const uint64_t history = deframer->history;
 	const uint64_t five = after_five_ones(word, history);
 	const uint64_t six = after_ones(FLAG_ONES, five, word, history);
-	unsigned int taken = smaller(*width, COLLECTED_BITS(HDLC_UNIT_MAX) - deframer->bits);
+	unsigned int taken =
+		smaller(*width, COLLECTED_BITS(HDLC_UNIT_MAX) - deframer->collected.bits);
 	uint64_t ends = six; /* a zero there ends a flag, and a one is the seventh */
 
 	if (deframer->counting) {
@@ -119,7 +142,8 @@ static inline __attribute__((__always_inline__)) enum hdlc_event take_bits(
 		taken = lowest_one(ends) + 1;
 
 	if (!deframer->hunting)
-		collect(deframer, word, taken, five & ~word & ~six & low_bits(taken));
+		collect(&deframer->collected, deframer->unit, word & low_bits(taken), taken,
+			five & ~word & ~six & low_bits(taken));
 	if (deframer->counting)
 		deframer->counted += taken;
 	deframer->history = history >> 1 >> (taken - 1) | word << (WORD_BITS - taken);
@@ -128,7 +152,7 @@ static inline __attribute__((__always_inline__)) enum hdlc_event take_bits(
 
 	if (ends && !(deframer->history >> (WORD_BITS - 1)))
 		return take_flag(deframer);
-	if (ends || deframer->bits == COLLECTED_BITS(HDLC_UNIT_MAX))
+	if (ends || deframer->collected.bits == COLLECTED_BITS(HDLC_UNIT_MAX))
 		return lose_alignment(deframer);
 	return HDLC_NOTHING;
 }
@@ -198,44 +222,89 @@ static void leave_cycle(struct hdlc_deframer *deframer)
 	}
 }
 
-static enum hdlc_event take_input(struct hdlc_deframer *deframer, struct hdlc_input *input)
+/* One step by the general rules, with any part of a word. */
+static NEVER_INLINE enum hdlc_event take_carefully(struct hdlc_deframer *deframer,
+						   struct hdlc_input *input)
 {
-	enum hdlc_event event = HDLC_NOTHING;
+	const uint64_t word = mirror_octets(load_up_to(input->octets, input->count));
+	unsigned int width = smaller(input->count, WORD_OCTETS) * OCTET_BITS - input->taken;
+	const enum hdlc_event event = take_bits(deframer, word >> input->taken, &width);
 
-	while (event == HDLC_NOTHING) {
-		unsigned int width;
-		uint64_t word;
-
-		if (deframer->counted == COUNTED_BITS) {
-			deframer->counted = 0;
-			return HDLC_OCTETS_COUNTED;
-		}
-		if (!input->count)
-			break;
-		word = mirror_octets(load_up_to(input->octets, input->count)) >> input->taken;
-		width = smaller(input->count, WORD_OCTETS) * OCTET_BITS - input->taken;
-		event = take_bits(deframer, word, &width);
-		advance(input, width);
-	}
+	advance(input, width);
 	if (event == HDLC_UNIT) {
 		if (deframer->span < WORD_BITS)
 			enter_cycle(deframer, input);
 		deframer->span = 0;
+	} else if (deframer->counted == COUNTED_BITS) {
+		deframer->counted = 0;
+		return HDLC_OCTETS_COUNTED;
 	}
 	return event;
 }
 
+/* A word with one whole flag in it ends one unit and begins the next. */
+static ALWAYS_INLINE enum hdlc_event split_word(struct hdlc_deframer *deframer, uint64_t word,
+						uint64_t five, uint64_t sixth)
+{
+	const unsigned int end = lowest_one(sixth) + 1; /* the last bit of the flag */
+	struct bit_writer collected = deframer->collected;
+	unsigned int rest = WORD_BITS - 1 - end;
+
+	collect(&collected, deframer->unit, word & (sixth * 2 - 1), end + 1, five & (sixth - 1));
+	finish_writing(&collected, deframer->unit);
+	deframer->flag_seen = true;
+	deframer->span = rest;
+	deframer->collected.partial = delete_zeros(word >> end >> 1, &rest, five >> end >> 1);
+	deframer->collected.bits = rest;
+	return accept_unit(deframer, collected.bits);
+}
+
+/* The usual case, of whole words in a unit that is neither short nor near the limit of length. */
+static NEVER_INLINE enum hdlc_event take_words(struct hdlc_deframer *deframer,
+					       struct hdlc_input *input)
+{
+	do {
+		uint64_t word, five, sixth;
+
+		if (input->count < WORD_OCTETS ||
+		    deframer->collected.bits >= COLLECTED_BITS(HDLC_UNIT_MAX) - WORD_BITS)
+			return take_carefully(deframer, input);
+		word = mirror_octets(load_word(input->octets));
+		five = after_five_ones(word, deframer->history);
+		sixth = five & word;
+		if (sixth && (sixth & (sixth - 1) || sixth >> (WORD_BITS - 1) ||
+			      deframer->collected.bits < WORD_BITS))
+			return take_carefully(deframer, input);
+
+		input->octets += WORD_OCTETS;
+		input->count -= WORD_OCTETS;
+		deframer->history = word;
+		if (sixth)
+			return split_word(deframer, word, five, sixth);
+		collect(&deframer->collected, deframer->unit, word, WORD_BITS, five);
+		deframer->span = WORD_BITS;
+	} while (input->count);
+	return HDLC_NOTHING;
+}
+
+static NEVER_INLINE enum hdlc_event take_repeats(struct hdlc_deframer *deframer,
+						 struct hdlc_input *input)
+{
+	deframer->repeats = follow_cycle(deframer, input);
+	if (deframer->repeats) {
+		deframer->flag_seen = true;
+		return HDLC_REPEATS;
+	}
+	if (input->count)
+		leave_cycle(deframer);
+	return HDLC_NOTHING;
+}
+
 enum hdlc_event mtp2_deframe(struct hdlc_deframer *deframer, struct hdlc_input *input)
 {
-	if (deframer->cycle.period) {
-		deframer->repeats = follow_cycle(deframer, input);
-		if (deframer->repeats) {
-			deframer->flag_seen = true;
-			return HDLC_REPEATS;
-		}
-		if (!input->count)
-			return HDLC_NOTHING;
-		leave_cycle(deframer);
-	}
-	return take_input(deframer, input);
+	if (deframer->cycle.period)
+		return take_repeats(deframer, input);
+	if (deframer->counting || input->taken || ends_in_ones(deframer->history, FLAG_ONES))
+		return take_carefully(deframer, input);
+	return take_words(deframer, input);
 }

@@ -9,7 +9,7 @@
 
 struct stuffer {
 	uint8_t *line;
-	unsigned int bits;
+	struct bit_writer writer;
 	uint64_t context; /* the last bits written */
 };
 
@@ -20,21 +20,28 @@ void mtp2_framer_init(struct hdlc_framer *framer)
 	framer->bits = HDLC_FLAG_BITS;
 }
 
-static inline void stuff(struct stuffer *stuffer, uint64_t data, unsigned int width)
+/* Puts a zero after the first of the runs, if there is one. */
+static ALWAYS_INLINE void insert_zero(uint64_t *word, unsigned int *width, uint64_t *runs)
+{
+	const uint64_t after = (*runs | -*runs) << HDLC_RUN;
+
+	/* Doubling the bits after the run moves them up by one, and leaves a zero. */
+	*word += *word & after;
+	*width += *runs != 0;
+	*runs = (*runs & after) << 1;
+}
+
+static ALWAYS_INLINE void stuff(struct stuffer *stuffer, uint64_t data, unsigned int width)
 {
 	uint64_t word = (data & low_bits(width)) << CONTEXT_BITS | stuffer->context;
 	uint64_t runs = five_ones(word);
 
-	while (runs) {
-		const uint64_t after = -((runs & -runs) << HDLC_RUN);
-
-		/* Doubling the bits after the run moves them up by one, and leaves a zero. */
-		word += word & after;
-		runs = (runs & after) << 1;
-		width++;
-	}
-	append_word(stuffer->line, stuffer->bits, word >> CONTEXT_BITS);
-	stuffer->bits += width;
+	/* Two are nearly always enough, and cost less than a branch that cannot be predicted. */
+	do {
+		insert_zero(&word, &width, &runs);
+		insert_zero(&word, &width, &runs);
+	} while (runs);
+	write_bits(&stuffer->writer, stuffer->line, word >> CONTEXT_BITS, width);
 	stuffer->context = word >> width;
 }
 
@@ -61,12 +68,13 @@ static void stuff_unit(struct stuffer *stuffer, const uint8_t *unit, size_t leng
 void mtp2_frame(struct hdlc_framer *framer, const uint8_t *unit, size_t length)
 {
 	const unsigned int start = hdlc_pending(framer);
-	struct stuffer stuffer = { .line = framer->line, .bits = start };
+	struct stuffer stuffer = { .line = framer->line, .writer.bits = start };
 
-	store_word(framer->line, load_word(framer->line + framer->emitted));
+	stuffer.writer.partial = load_word(framer->line + framer->emitted) & ~(~0ULL << start);
 	stuff_unit(&stuffer, unit, length);
-	append_word(framer->line, stuffer.bits, HDLC_FLAG);
-	framer->bits = stuffer.bits + HDLC_FLAG_BITS;
+	write_bits(&stuffer.writer, framer->line, HDLC_FLAG, HDLC_FLAG_BITS);
+	finish_writing(&stuffer.writer, framer->line);
+	framer->bits = stuffer.writer.bits;
 	framer->emitted = 0;
 
 	framer->cycle.period = 0;
@@ -76,20 +84,6 @@ void mtp2_frame(struct hdlc_framer *framer, const uint8_t *unit, size_t length)
 								   << 1 << (WORD_BITS - 1 - start);
 		hdlc_cycle_set(&framer->cycle, framer->last, framer->bits - start);
 	}
-}
-
-size_t mtp2_emit(struct hdlc_framer *framer, uint8_t *octets, size_t count)
-{
-	const uint8_t *line = framer->line + framer->emitted;
-	const size_t ready = hdlc_pending(framer) / OCTET_BITS;
-
-	/* The end of a unit waits to share a word with the start of the next. */
-	if (ready < count)
-		count = ready - ready % WORD_OCTETS;
-	for (size_t i = 0; i < count; i += WORD_OCTETS)
-		store_up_to(octets + i, count - i, mirror_octets(load_word(line + i)));
-	framer->emitted += count;
-	return count;
 }
 
 void mtp2_emit_repeats(struct hdlc_framer *framer, uint8_t *octets, size_t count)

@@ -57,16 +57,31 @@ struct hdlc_framer {
 
 void mtp2_framer_init(struct hdlc_framer *framer);
 
-/* Adds a unit, its check bits and one flag. Only for when mtp2_emit() has fallen short. */
+/* Adds a unit, its check bits and one flag. Only for when hdlc_emit() has fallen short. */
 void mtp2_frame(struct hdlc_framer *framer, const uint8_t *unit, size_t length);
-
-/* Returns the octets written. If they are fewer than count, it is time for the next unit. */
-size_t mtp2_emit(struct hdlc_framer *framer, uint8_t *octets, size_t count);
 
 /* The bits that are framed and not yet emitted. */
 static inline unsigned int hdlc_pending(const struct hdlc_framer *framer)
 {
 	return framer->bits - framer->emitted * OCTET_BITS;
+}
+
+/* Returns the octets written. If they are fewer than count, it is time for the next unit. */
+static inline size_t hdlc_emit(struct hdlc_framer *framer, uint8_t *octets, size_t count)
+{
+	const uint8_t *line = framer->line + framer->emitted;
+	const size_t ready = hdlc_pending(framer) / OCTET_BITS;
+	size_t done = 0;
+
+	/* The end of a unit waits to share a word with the start of the next. */
+	if (ready < count)
+		count = ready - ready % WORD_OCTETS;
+	framer->emitted += count;
+	for (; count - done >= WORD_OCTETS; done += WORD_OCTETS)
+		store_word(octets + done, mirror_octets(load_word(line + done)));
+	if (done < count)
+		store_up_to(octets + done, count - done, mirror_octets(load_word(line + done)));
+	return count;
 }
 
 static inline bool hdlc_can_repeat(const struct hdlc_framer *framer)
@@ -78,7 +93,7 @@ static inline bool hdlc_can_repeat(const struct hdlc_framer *framer)
 void mtp2_emit_repeats(struct hdlc_framer *framer, uint8_t *octets, size_t count);
 
 enum hdlc_event {
-	HDLC_NOTHING,	     /* the input is used up */
+	HDLC_NOTHING,
 	HDLC_UNIT,	     /* a good one, in unit[] until the next call */
 	HDLC_REPEATS,	     /* the same unit again, repeats times */
 	HDLC_BAD_UNIT,	     /* too short, not whole octets or with wrong check bits */
@@ -93,23 +108,23 @@ struct hdlc_input {
 };
 
 struct hdlc_deframer {
-	uint64_t history;     /* the last bits of the line, the newest at the top */
-	unsigned int bits;    /* collected in unit[] */
-	unsigned int span;    /* bits of the line since the last unit ended */
-	unsigned int counted; /* bits of the line, in octet counting */
+	uint64_t history; /* the last bits of the line, the newest at the top */
+	struct bit_writer collected;
+	struct hdlc_cycle cycle;
+	uint8_t unit[HDLC_UNIT_MAX + HDLC_FCS_OCTETS + 3 * WORD_OCTETS];
+	unsigned int length;
+	unsigned int repeats;
+	unsigned int phase;   /* bits into the cycle */
+	unsigned int span;    /* bits since the last unit ended; exact only below a word */
+	unsigned int counted; /* bits, in octet counting */
 	bool counting;
 	bool hunting;	/* for a flag */
 	bool flag_seen; /* for the caller to clear */
-	struct hdlc_cycle cycle;
-	unsigned int phase;
-	unsigned int repeats;
-	unsigned int length;
-	uint8_t unit[HDLC_UNIT_MAX + HDLC_FCS_OCTETS + 3 * WORD_OCTETS];
 };
 
 void mtp2_deframer_init(struct hdlc_deframer *deframer);
 
-/* Takes input up to the next event. Call it until there is none. */
+/* Takes some of the input, and no more than the next event. Call it while there is any left. */
 enum hdlc_event mtp2_deframe(struct hdlc_deframer *deframer, struct hdlc_input *input);
 
 #endif

@@ -92,6 +92,8 @@ static void receive_repeats(struct mtp2 *link, unsigned int count)
 
 static void receive_event(struct mtp2 *link, enum hdlc_event event)
 {
+	if (event == HDLC_NOTHING)
+		return;
 	if (event == HDLC_REPEATS) {
 		receive_repeats(link, link->deframer.repeats);
 		return;
@@ -110,12 +112,11 @@ static void receive_event(struct mtp2 *link, enum hdlc_event event)
 void mtp2_receive(struct mtp2 *link, const uint8_t *octets, size_t count)
 {
 	struct hdlc_input input = { .octets = octets, .count = count };
-	enum hdlc_event event;
 
 	if (link->line_down)
 		return;
-	while ((event = mtp2_deframe(&link->deframer, &input)) != HDLC_NOTHING)
-		receive_event(link, event);
+	while (input.count)
+		receive_event(link, mtp2_deframe(&link->deframer, &input));
 	if (link->deframer.flag_seen) {
 		link->deframer.flag_seen = false;
 		link->hearing.flag_until = link->now + HEARING_LASTS;

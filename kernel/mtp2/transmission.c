@@ -203,7 +203,7 @@ void mtp2_transmission_fill(struct mtp2 *link, uint8_t *octets, size_t count)
 	const uint64_t end = link->now + count;
 
 	for (;;) {
-		const size_t emitted = mtp2_emit(framer, octets, count);
+		const size_t emitted = hdlc_emit(framer, octets, count);
 
 		octets += emitted;
 		count -= emitted;

@@ -36,7 +36,7 @@ static size_t frame_ours(const struct traffic *traffic, uint8_t *line)
 	for (size_t at = 0; at < LINE_OCTETS; at += CHUNK) {
 		size_t done = 0;
 
-		while ((done += mtp2_emit(&framer, line + at + done, CHUNK - done)) < CHUNK) {
+		while ((done += hdlc_emit(&framer, line + at + done, CHUNK - done)) < CHUNK) {
 			if (!traffic->stride && hdlc_can_repeat(&framer)) {
 				mtp2_emit_repeats(&framer, line + at + done, CHUNK - done);
 				break;
@@ -77,10 +77,12 @@ static size_t deframe_ours(const struct traffic *traffic, uint8_t *line)
 	mtp2_deframer_init(&deframer);
 	for (size_t at = 0; at < LINE_OCTETS; at += CHUNK) {
 		struct hdlc_input input = { .octets = line + at, .count = CHUNK };
-		enum hdlc_event event;
 
-		while ((event = mtp2_deframe(&deframer, &input)) != HDLC_NOTHING)
+		while (input.count) {
+			const enum hdlc_event event = mtp2_deframe(&deframer, &input);
+
 			units += event == HDLC_REPEATS ? deframer.repeats : event == HDLC_UNIT;
+		}
 	}
 	return units;
 }

@@ -63,7 +63,7 @@ static void frame_ours(uint8_t *octets)
 	mtp2_framer_init(&framer);
 	for (size_t at = 0; at < LINE_OCTETS;) {
 		const size_t count = any_chunk(at);
-		const size_t emitted = mtp2_emit(&framer, octets + at, count);
+		const size_t emitted = hdlc_emit(&framer, octets + at, count);
 		const size_t rest = count - emitted;
 
 		at += emitted;
@@ -177,9 +177,12 @@ static size_t deframe_ours(void)
 		uint8_t *chunk = malloc(count = any_chunk(at));
 		struct hdlc_input input = { .octets = memcpy(chunk, line + at, count),
 					    .count = count };
-		enum hdlc_event event;
 
-		while ((event = mtp2_deframe(&deframer, &input)) != HDLC_NOTHING) {
+		while (input.count) {
+			const enum hdlc_event event = mtp2_deframe(&deframer, &input);
+
+			if (event == HDLC_NOTHING)
+				continue;
 			if (event != HDLC_UNIT && event != HDLC_REPEATS) {
 				note(&found, errors[event], NULL, 0);
 				continue;
@@ -277,7 +280,7 @@ static void expect_accepted(struct hdlc_deframer *deframer, const uint8_t *captu
 	mtp2_deframer_init(deframer);
 	do
 		event = mtp2_deframe(deframer, &input);
-	while (event == HDLC_OCTETS_COUNTED);
+	while (input.count && event != HDLC_UNIT);
 	assert_int_equal(event, HDLC_UNIT);
 	assert_int_equal(deframer->length, length);
 	assert_memory_equal(deframer->unit, captured, length);
