@@ -99,14 +99,6 @@ static inline uint64_t mirror_octets(uint64_t word)
 	return swap_fields(swap_fields(swap_fields(word, nibbles, 4), pairs, 2), singles, 1);
 }
 
-/* Marks each bit at which five consecutive ones begin. */
-static inline uint64_t five_ones(uint64_t word)
-{
-	const uint64_t two = word & word >> 1;
-
-	return two & two >> 2 & word >> 4;
-}
-
 /* The end of a string that is being written. */
 struct bit_writer {
 	uint64_t partial; /* the last word, as far as it goes */

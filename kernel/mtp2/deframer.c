@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Finds signal units in the line's bits and applies the acceptance procedure (Q.703 3, 4.1). */
+/*
+ * Finds signal units in the line's bits and applies the acceptance procedure (Q.703 3, 4.1).
+ * take_bits() has all the rules. take_words() and take_repeats() are short cuts to the same result,
+ * for MSUs and for fill-in.
+ */
 #include "hdlc.h"
+#include "zeros.h"
 
 /* A closing flag is collected like data, and taken off once it is known for one. */
 #define COLLECTED_BITS(length) (((length) + HDLC_FCS_OCTETS) * OCTET_BITS + HDLC_FLAG_BITS)
@@ -24,49 +29,6 @@ static inline void advance(struct hdlc_input *input, unsigned int bits)
 	input->octets += bits / OCTET_BITS;
 	input->count -= bits / OCTET_BITS;
 	input->taken = bits % OCTET_BITS;
-}
-
-/* Marks each bit of the word that comes after five ones. */
-static inline uint64_t after_five_ones(uint64_t word, uint64_t history)
-{
-	/* By the last five bits: those of the next five that the ones among them bring in reach. */
-	static const uint8_t in_reach[1 << HDLC_RUN] = {
-		[0x10 ... 0x17] = 0x10, [0x18 ... 0x1b] = 0x18, [0x1c ... 0x1d] = 0x1c,
-		[0x1e] = 0x1e,		[0x1f] = 0x1f,
-	};
-	const uint64_t through_first_zero = word ^ (word + 1);
-
-	return five_ones(word) << HDLC_RUN |
-	       (in_reach[history >> (WORD_BITS - HDLC_RUN)] & through_first_zero);
-}
-
-static inline bool ends_in_ones(uint64_t history, unsigned int ones)
-{
-	return history >> (WORD_BITS - ones) == low_bits(ones);
-}
-
-/* From the bits that come after one fewer, marks those that come after this many ones. */
-static inline uint64_t after_ones(unsigned int ones, uint64_t one_fewer, uint64_t word,
-				  uint64_t history)
-{
-	return (one_fewer & word) << 1 | ends_in_ones(history, ones);
-}
-
-/* Two at a time is nearly always enough, and costs less than a branch that cannot be predicted. */
-static ALWAYS_INLINE uint64_t delete_zeros(uint64_t word, unsigned int *width, uint64_t inserted)
-{
-	for (;;) {
-		const uint64_t but_first = inserted & (inserted - 1);
-
-		/* Halving the bits after a zero moves them down over it. */
-		word -= ((word & -inserted) >> 1) + ((word & -but_first) >> 2);
-		*width -= inserted != 0;
-		*width -= but_first != 0;
-		inserted = but_first & (but_first - 1);
-		if (!inserted)
-			return word;
-		inserted >>= 2;
-	}
 }
 
 static ALWAYS_INLINE void collect(struct bit_writer *collected, uint8_t *unit, uint64_t word,
@@ -272,6 +234,7 @@ static NEVER_INLINE enum hdlc_event take_words(struct hdlc_deframer *deframer,
 		word = mirror_octets(load_word(input->octets));
 		five = after_five_ones(word, deframer->history);
 		sixth = five & word;
+		/* Not two flags, an abort, a flag that the next word ends, or a short unit. */
 		if (sixth && (sixth & (sixth - 1) || sixth >> (WORD_BITS - 1) ||
 			      deframer->collected.bits < WORD_BITS))
 			return take_carefully(deframer, input);

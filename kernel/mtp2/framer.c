@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Turns signal units into the line's bits: check bits, zero insertion and flags (Q.703 3, 4.2). */
 #include "hdlc.h"
+#include "zeros.h"
 
 /* A step's bits share a word with the four before them and with up to ten inserted zeros. */
 #define STEP_OCTETS 6U
@@ -18,17 +19,6 @@ void mtp2_framer_init(struct hdlc_framer *framer)
 	memset(framer, 0, sizeof(*framer));
 	framer->line[0] = HDLC_FLAG;
 	framer->bits = HDLC_FLAG_BITS;
-}
-
-/* Puts a zero after the first of the runs, if there is one. */
-static ALWAYS_INLINE void insert_zero(uint64_t *word, unsigned int *width, uint64_t *runs)
-{
-	const uint64_t after = (*runs | -*runs) << HDLC_RUN;
-
-	/* Doubling the bits after the run moves them up by one, and leaves a zero. */
-	*word += *word & after;
-	*width += *runs != 0;
-	*runs = (*runs & after) << 1;
 }
 
 static ALWAYS_INLINE void stuff(struct stuffer *stuffer, uint64_t data, unsigned int width)

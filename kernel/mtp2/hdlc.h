@@ -10,7 +10,6 @@
 
 #define HDLC_FLAG 0x7eU
 #define HDLC_FLAG_BITS 8U
-#define HDLC_RUN 5U /* the ones after which a zero is inserted */
 #define HDLC_FCS_OCTETS 2U
 #define HDLC_UNIT_MIN 3U
 #define HDLC_UNIT_MAX 276U

@@ -25,4 +25,5 @@ kernel_libmtp2_a_SOURCES = \
 	kernel/mtp2/terms.c \
 	kernel/mtp2/timers.c \
 	kernel/mtp2/transmission.c \
-	kernel/mtp2/unit.h
+	kernel/mtp2/unit.h \
+	kernel/mtp2/zeros.h

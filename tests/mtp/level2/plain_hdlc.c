@@ -128,7 +128,7 @@ static void take_bit(struct plain_deframer *deframer, bool bit)
 	if (!deframer->hunting && (bit || ones != 5)) {
 		uint8_t *octet = &deframer->unit[deframer->bits++ / 8];
 
-		*octet = *octet >> 1 | bit << 7;
+		*octet = *octet >> 1 | (bit ? 0x80 : 0);
 	}
 
 	if (!bit && ones == 6) {

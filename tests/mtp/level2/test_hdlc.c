@@ -4,6 +4,7 @@
 
 #include "chance.h"
 #include "mtp2/hdlc.h"
+#include "mtp2/mtp2.h"
 #include "plain_hdlc.h"
 #include "tests/lib/fasthdlc_peer.h"
 #include "tests/lib/test.h"
@@ -227,8 +228,7 @@ TEST(the_deframer_finds_the_units_that_dahdi_finds_in_any_chunking)
 	for (unsigned int seed = 1; seed <= SEEDS; seed++) {
 		make_script(seed);
 		frame_dahdi();
-		/* DAHDI looks ahead of a flag, and a long first unit would end our octet counting
-		 * late. */
+		/* DAHDI sees a flag only when more has followed it. */
 		memset(line + LINE_OCTETS - 4, 0, 4);
 		memset(&expected, 0, sizeof(expected));
 		peer_deframer_init(&dahdi);
@@ -262,50 +262,56 @@ TEST(the_deframer_reports_what_the_reference_does_on_a_damaged_line_in_any_chunk
 	}
 }
 
-/* The unit goes on the line with the check bits that it was captured with. */
-static void expect_accepted(struct hdlc_deframer *deframer, const uint8_t *captured, size_t size)
+static void note_monitored(void *transcript, enum mtp2_direction direction, const uint8_t *unit,
+			   size_t length)
 {
-	struct hdlc_input input = { .octets = line };
-	const size_t length = size - HDLC_FCS_OCTETS;
-	enum hdlc_event event;
+	assert_int_equal(direction, MTP2_RECEIVED);
+	note(transcript, PLAIN_UNIT, unit, length);
+}
 
-	queue.put = queue.taken = 0;
+/* The unit goes on the line with the check bits that it was captured with. */
+static void receive_captured(struct mtp2 *link, const uint8_t *captured, size_t size)
+{
+	size_t count = 0;
+
 	plain_put_flag(&queue);
 	plain_put_octets(&queue, captured, size);
 	plain_put_flag(&queue);
 	plain_put_flag(&queue);
 	while (plain_octets_ready(&queue))
-		line[input.count++] = plain_take_octet(&queue);
-
-	mtp2_deframer_init(deframer);
-	do
-		event = mtp2_deframe(deframer, &input);
-	while (input.count && event != HDLC_UNIT);
-	assert_int_equal(event, HDLC_UNIT);
-	assert_int_equal(deframer->length, length);
-	assert_memory_equal(deframer->unit, captured, length);
-	assert_int_equal(mtp2_fcs(deframer->unit, length),
-			 captured[length] | captured[length + 1] << 8);
+		line[count++] = plain_take_octet(&queue);
+	mtp2_receive(link, line, count);
+	note(&expected, PLAIN_UNIT, captured, size - HDLC_FCS_OCTETS);
 }
 
 TEST(all_5265_units_of_the_field_capture_are_accepted)
 {
 	const char *path = test_field_file("isup_load_generator.pcap");
 	char complaint[PCAP_ERRBUF_SIZE];
-	struct hdlc_deframer deframer;
 	struct pcap_pkthdr *header;
+	struct mtp2_config config;
 	const uint8_t *captured;
-	unsigned int count = 0;
+	struct mtp2 *link;
 	pcap_t *capture;
 
 	if (!path)
 		SKIP("the field capture is absent");
 	capture = pcap_open_offline(path, complaint);
 	assert_non_null(capture);
-	for (; pcap_next_ex(capture, &header, &captured) == 1; count++)
-		expect_accepted(&deframer, captured, header->caplen);
+	link = malloc(mtp2_size());
+	mtp2_config_defaults(&config);
+	mtp2_init(link, &config);
+	mtp2_set_monitor(link, note_monitored, &found);
+	memset(&expected, 0, sizeof(expected));
+	memset(&found, 0, sizeof(found));
+	queue.put = queue.taken = 0;
+
+	while (pcap_next_ex(capture, &header, &captured) == 1)
+		receive_captured(link, captured, header->caplen);
 	pcap_close(capture);
-	assert_int_equal(count, FIELD_UNITS);
+	free(link);
+	assert_int_equal(found.events[PLAIN_UNIT], FIELD_UNITS);
+	assert_memory_equal(found.text, expected.text, expected.size);
 }
 
 int main(void)

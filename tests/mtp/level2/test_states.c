@@ -2,7 +2,6 @@
 /* Link state control: every unit, command and loss of the line, in every state. */
 #include "tester.h"
 
-#define STATES(state) for (enum mtp2_state state = 0; (state) < MTP2_STATE_COUNT; (state)++)
 #define BIT(n) (1U << (n))
 
 static const enum signal sent_in[MTP2_STATE_COUNT] = {
@@ -34,8 +33,7 @@ TEST(units_that_mean_nothing_in_a_state_are_ignored)
 	};
 	const unsigned int always = BIT(SIB) | BIT(STATUS_6) | BIT(STATUS_7);
 
-	STATES(state)
-	{
+	for (enum mtp2_state state = 0; state < MTP2_STATE_COUNT; state++) {
 		bring_to(state);
 		for (enum signal signal = SIO; signal <= MSU; signal++) {
 			if (!((meaningless[state] | always) & BIT(signal)))
@@ -51,8 +49,7 @@ TEST(units_that_mean_nothing_in_a_state_are_ignored)
 
 TEST(commands_that_mean_nothing_in_a_state_are_refused)
 {
-	STATES(state)
-	{
+	for (enum mtp2_state state = 0; state < MTP2_STATE_COUNT; state++) {
 		const bool outage = sent_in[state] == SIPO;
 
 		bring_to(state);
@@ -133,10 +130,9 @@ TEST(one_sin_or_sie_fails_a_link_in_service)
 
 TEST(a_status_with_wrong_check_bits_is_not_acted_on)
 {
-	STATES(state)
-	{
+	for (enum mtp2_state state = 0; state < MTP2_STATE_COUNT; state++) {
 		bring_to(state);
-		for (uint8_t signal = SIO; signal <= SIPO; signal += 2)
+		for (enum signal signal = SIO; signal <= SIPO; signal += 2)
 			plain_put_unit(&far.line, (const uint8_t[]){ 0xff, 0xff, 1, signal }, 4, 1);
 		far_queues(FLAGS);
 		expect_undisturbed(state);

@@ -10,7 +10,6 @@
 #define DELAY_CHUNKS_MAX 128
 #define ID_MASK 0xffffU
 #define SATELLITE_MS 250
-#define BOTH(end) for (struct end *end = ends; (end) < ends + 2; (end)++)
 
 struct end {
 	struct mtp2 *link;
@@ -24,6 +23,11 @@ struct end {
 
 static struct end ends[2];
 static unsigned int tick, delay_chunks, bits_to_an_error;
+
+static struct end *other(const struct end *end)
+{
+	return &ends[end == ends];
+}
 
 static struct mtp2_status status_of(const struct end *end)
 {
@@ -42,8 +46,7 @@ static void connect_ends(enum mtp2_correction correction, unsigned int delay_ms,
 	config.correction = correction;
 	tick = bits_to_an_error = 0;
 	delay_chunks = delay_ms * CHUNKS_A_SECOND / 1000;
-	BOTH(end)
-	{
+	for (struct end *end = ends; end < ends + 2; end++) {
 		free(end->link);
 		*end = (struct end){ .link = malloc(mtp2_size()) };
 		mtp2_init(end->link, &config);
@@ -109,8 +112,7 @@ static void step(size_t piece)
 {
 	struct mtp2_indication indication;
 
-	BOTH(end)
-	{
+	for (struct end *end = ends; end < ends + 2; end++) {
 		uint8_t *chunk = end->in_flight[(tick + delay_chunks) % DELAY_CHUNKS_MAX];
 
 		for (size_t at = 0; at < CHUNK; at += piece)
@@ -121,9 +123,8 @@ static void step(size_t piece)
 		if (bits_to_an_error && one_in(bits_to_an_error / (8 * CHUNK)))
 			chunk[between(0, CHUNK - 1)] ^= 1 << between(0, 7);
 	}
-	BOTH(end)
-	{
-		const uint8_t *chunk = ends[end == ends].in_flight[tick % DELAY_CHUNKS_MAX];
+	for (struct end *end = ends; end < ends + 2; end++) {
+		const uint8_t *chunk = other(end)->in_flight[tick % DELAY_CHUNKS_MAX];
 
 		for (size_t at = 0; at < CHUNK; at += piece)
 			mtp2_receive(end->link, chunk + at,
@@ -138,9 +139,9 @@ static void step(size_t piece)
 static void run_chunks(unsigned int count, unsigned int chunks_an_msu, size_t piece)
 {
 	while (count--) {
-		BOTH(end)
-		{
-			if (chunks_an_msu && end->up && !end->congested && one_in(chunks_an_msu))
+		for (struct end *end = ends; end < ends + 2; end++) {
+			if (chunks_an_msu && end->up && !end->congested && !end->stalled &&
+			    one_in(chunks_an_msu))
 				give_msu(end);
 		}
 		step(piece);
@@ -156,10 +157,9 @@ static void expect_all_delivered(unsigned int at_least)
 {
 	bits_to_an_error = 0;
 	run_seconds(10, 0);
-	BOTH(end)
-	{
+	for (struct end *end = ends; end < ends + 2; end++) {
 		assert_true(end->given >= at_least);
-		assert_int_equal(ends[end == ends].delivered, end->given);
+		assert_int_equal(other(end)->delivered, end->given);
 		assert_int_equal(status_of(end).unacknowledged, 0);
 		assert_int_equal(status_of(end).state, MTP2_STATE_IN_SERVICE);
 	}
@@ -175,8 +175,8 @@ TEST(nothing_is_lost_repeated_or_reordered_on_a_noisy_line_of_any_length)
 		bits_to_an_error = delays_ms[i / 2] == SATELLITE_MS ? 100000 : 60000;
 		run_seconds(60, 10);
 		run_seconds(60, 1);
-		BOTH(end)
-		assert_true(status_of(end).counters[MTP2_UNITS_IN_ERROR] > 30);
+		for (struct end *end = ends; end < ends + 2; end++)
+			assert_true(status_of(end).counters[MTP2_UNITS_IN_ERROR] > 30);
 		expect_all_delivered(8000);
 	}
 }
@@ -187,8 +187,8 @@ TEST(pcr_carries_80_percent_of_the_line_over_a_satellite_hop_without_congestion)
 	run_seconds(2, 0);
 	/* The MSUs average 39 octets on the line. */
 	run_seconds(60, 3);
-	BOTH(end)
-	assert_int_equal(status_of(end).counters[MTP2_TRANSMIT_CONGESTIONS], 0);
+	for (struct end *end = ends; end < ends + 2; end++)
+		assert_int_equal(status_of(end).counters[MTP2_TRANSMIT_CONGESTIONS], 0);
 	expect_all_delivered(9500);
 }
 
@@ -199,11 +199,11 @@ TEST(a_stall_long_enough_for_flow_control_loses_nothing)
 		run_seconds(2, 0);
 		bits_to_an_error = 100000;
 		for (int i = 0; i < 3; i++) {
-			ends[0].stalled = ends[0].congested = true;
+			ends[0].stalled = true;
 			while (!status_of(&ends[0]).receive_congested)
 				run_chunks(1, 1, CHUNK);
 			run_seconds(4, 1);
-			ends[0].stalled = ends[0].congested = false;
+			ends[0].stalled = false;
 			run_chunks(1, 0, CHUNK);
 		}
 		assert_true(status_of(&ends[1]).counters[MTP2_SIBS_RECEIVED] > 100);
@@ -223,7 +223,7 @@ static void interrupt_with_outages(enum mtp2_command afterwards)
 		mtp2_command(end->link, MTP2_COMMAND_LOCAL_RECOVERED, 0);
 		mtp2_command(end->link, afterwards, 0);
 		run_chunks(delay_chunks + 5, 5, CHUNK);
-		mtp2_command(ends[end == ends].link, afterwards, 0);
+		mtp2_command(other(end)->link, afterwards, 0);
 	}
 }
 
@@ -282,8 +282,7 @@ static uint64_t run_abused(unsigned int seed, unsigned int seconds, size_t piece
 		abuse(&ends[between(0, 1)]);
 		run_chunks(between(0, 20), 8, piece);
 	}
-	BOTH(end)
-	{
+	for (struct end *end = ends; end < ends + 2; end++) {
 		const struct mtp2_status last = status_of(end);
 
 		for (enum mtp2_counter counter = 0; counter < MTP2_COUNTER_COUNT; counter++)
@@ -297,17 +296,16 @@ TEST(after_random_noise_and_commands_the_link_aligns_and_works)
 	for (unsigned int seed = 1; seed <= 6; seed++) {
 		run_abused(seed, 300, CHUNK);
 		bits_to_an_error = 0;
-		BOTH(end)
-		{
+		for (struct end *end = ends; end < ends + 2; end++) {
 			assert_true(status_of(end).counters[MTP2_ALIGNMENTS] > 5);
 			end->stalled = false;
 			mtp2_line_up(end->link);
 			mtp2_command(end->link, MTP2_COMMAND_STOP, 0);
+			mtp2_command(end->link, MTP2_COMMAND_LOCAL_RECOVERED, 0);
 		}
 		run_seconds(1, 0);
-		BOTH(end)
-		{
-			end->delivered = ends[end == ends].given;
+		for (struct end *end = ends; end < ends + 2; end++) {
+			end->delivered = other(end)->given;
 			end->may_lose = false;
 			assert_true(mtp2_command(end->link, MTP2_COMMAND_START, 0));
 		}
