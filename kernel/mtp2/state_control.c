@@ -28,7 +28,6 @@ static void take_out_of_service(struct mtp2 *link, enum mtp2_reason reason)
 	link->alignment.emergency = false;
 	link->outage = (struct outage){ 0 };
 	link->rx.congested = false;
-	link->rx.sib_due = false;
 	mtp2_timers_stop(link);
 	mtp2_congestion_review(link);
 	mtp2_indicate_out_of_service(link, reason);

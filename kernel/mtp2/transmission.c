@@ -171,7 +171,7 @@ static bool send_fill_in(struct mtp2 *link, enum unit_status status)
 	const bool repeated = fill_in == link->tx.fill_in;
 	uint8_t unit[WORD_OCTETS];
 
-	if (repeated && status != STATUS_B && hdlc_can_repeat(&link->framer))
+	if (repeated && hdlc_can_repeat(&link->framer))
 		return false;
 	link->tx.fill_in = fill_in;
 	store_word(unit, fill_in);

@@ -231,7 +231,9 @@ TEST(five_aborted_proving_periods_end_alignment)
 	far_repeats(SIN);
 	command(MTP2_COMMAND_START);
 	abort_proving(4, 4);
-	expect_proving_for(T4N_MS);
+	expect_state(MTP2_STATE_PROVING);
+	abort_proving(1, 4);
+	expect_out_of_service(MTP2_REASON_PROVING_FAILED);
 }
 
 TEST(one_error_aborts_emergency_proving)

@@ -138,6 +138,28 @@ TEST(each_acknowledgement_restarts_t7_and_the_last_stops_it)
 	expect_state(MTP2_STATE_IN_SERVICE);
 }
 
+static void transmit_until_t7_has_expired(uint8_t *line, size_t size, size_t chunk,
+					  unsigned int idle_ms)
+{
+	bring_into_service(NULL);
+	run_ms(idle_ms);
+	send_msus(0, 1, USUAL_LENGTH);
+	for (size_t at = 0; at < size; at += chunk)
+		mtp2_transmit(engine, line + at, chunk);
+	expect_state(MTP2_STATE_OUT_OF_SERVICE);
+}
+
+TEST(t7_expires_at_the_same_octet_in_one_long_transmission_as_in_many)
+{
+	static uint8_t at_once[16000], singly[sizeof(at_once)];
+
+	for (unsigned int idle_ms = 0; idle_ms < 20; idle_ms++) {
+		transmit_until_t7_has_expired(at_once, sizeof(at_once), sizeof(at_once), idle_ms);
+		transmit_until_t7_has_expired(singly, sizeof(singly), 1, idle_ms);
+		assert_memory_equal(at_once, singly, sizeof(at_once));
+	}
+}
+
 TEST(a_duplicate_is_discarded_without_a_negative_acknowledgement)
 {
 	bring_into_service(NULL);

@@ -140,6 +140,18 @@ TEST(a_queue_that_is_still_full_after_a_restart_is_congestion_again)
 	assert_int_equal(counter(MTP2_RECEIVE_CONGESTIONS), 2);
 }
 
+TEST(sipo_takes_the_place_of_sib_and_none_is_left_over_when_both_are_past)
+{
+	const unsigned int count = congest_receiver(LONG_MSU);
+
+	command(MTP2_COMMAND_LOCAL_OUTAGE);
+	run_ms(3 * T5_MS);
+	expect_msus_up(MTP2_MSU, 0, count);
+	command(MTP2_COMMAND_LOCAL_RECOVERED);
+	expect_sending(FISU);
+	assert_int_equal(sent_count[SIB], 1);
+}
+
 TEST(sibs_hold_off_t7_until_t6_fails_the_link)
 {
 	bring_into_service(NULL);

@@ -190,6 +190,17 @@ TEST(flushed_msus_that_get_no_answer_within_t7_give_up_their_numbers)
 	expect_msu(5, 2, 1);
 }
 
+TEST(flushed_msus_keep_their_numbers_while_a_busy_far_end_withholds_its_answer)
+{
+	flush_with_msus_on_their_way();
+	for (int i = 0; i < 30; i++) {
+		far_queues(SIB);
+		expect_no_msu_for(100);
+	}
+	far_acknowledges(2);
+	expect_msu(5, 3, 1);
+}
+
 TEST(a_blue_book_far_end_that_resumes_at_once_is_acknowledged)
 {
 	bring_into_service(NULL);

@@ -224,12 +224,25 @@ TEST(a_failure_finds_room_in_a_full_queue_for_all_that_is_owed)
 {
 	unsigned int events = fill_queue_with_events();
 
+	/* The least room that a start and then a retrieval are allowed in. */
+	command(MTP2_COMMAND_STOP);
+	while (!mtp2_command(engine, MTP2_COMMAND_START, 0)) {
+		expect_indication(MTP2_RETRIEVAL_COMPLETE);
+		events--;
+	}
+	command(MTP2_COMMAND_RETRIEVE_UNSENT);
+	far_repeats(SIE);
+	run_ms(600);
+	far_repeats(FISU);
 	far_has_outages(3);
 	fill_transmit_buffers(0);
 	far_repeats(SIOS);
 	settle();
 	while (events--)
 		expect_indication(MTP2_RETRIEVAL_COMPLETE);
+	expect_out_of_service(MTP2_REASON_STOPPED);
+	expect_indication(MTP2_RETRIEVAL_COMPLETE);
+	expect_indication(MTP2_IN_SERVICE);
 	expect_indication(MTP2_REMOTE_OUTAGE);
 	expect_indication(MTP2_REMOTE_RECOVERED);
 	expect_indication(MTP2_CONGESTION_ONSET);

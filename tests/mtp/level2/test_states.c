@@ -152,6 +152,18 @@ TEST(losing_the_line_fails_a_link_that_is_aligned_or_beyond_with_the_reason_give
 	}
 }
 
+TEST(a_unit_that_the_loss_of_the_line_cut_in_two_is_no_error)
+{
+	bring_to(MTP2_STATE_NOT_ALIGNED);
+	far_queues_msu(1, MTP2_MSU_MAX);
+	run_ms(10);
+	mtp2_line_down(engine, MTP2_REASON_ALARM);
+	run_ms(10);
+	mtp2_line_up(engine);
+	settle();
+	assert_int_equal(counter(MTP2_UNITS_IN_ERROR), 0);
+}
+
 TEST(alignment_waits_for_a_line_however_long_and_believes_nothing_on_it)
 {
 	bring_to(MTP2_STATE_NOT_ALIGNED);
