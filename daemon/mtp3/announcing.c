@@ -91,9 +91,19 @@ static void t11_expired(struct timer *timer)
 	l3_announce_changes(destination);
 }
 
+static void t8_expired(struct timer *timer)
+{
+	l3_announce_changes(container_of(timer, struct mtp3_destination, t8));
+}
+
+/*
+ * A TFP stands for T8 at least. Its receivers reroute at once, so what they sent before it reached
+ * them must be dropped here: passed on, it could arrive after their later messages.
+ */
 static enum mtp3_route_state general_status(const struct mtp3_destination *destination)
 {
-	if (destination->state == MTP3_UNAVAILABLE)
+	if (destination->state == MTP3_UNAVAILABLE ||
+	    (destination->announced == MTP3_UNAVAILABLE && timer_running(&destination->t8)))
 		return MTP3_UNAVAILABLE;
 	if (!destination->network->config.send_tfr)
 		return MTP3_AVAILABLE;
@@ -127,7 +137,7 @@ void l3_announce_changes(struct mtp3_destination *destination)
 	if (destination->announced == before)
 		return;
 	if (destination->announced == MTP3_UNAVAILABLE)
-		destination->t8_end = network->clock->now + duration_of(network, MTP3_T8);
+		timer_start(&destination->t8, duration_of(network, MTP3_T8));
 	list_for_each_entry(linkset, &network->linksets, entry) {
 		if (!l3_route_find(destination, linkset))
 			l3_announce_one(linkset, destination->point_code);
@@ -139,11 +149,14 @@ void l3_announce_in_response(struct mtp3_linkset *linkset, point_code_t point_co
 {
 	struct mtp3_network *network = linkset->network;
 	struct mtp3_destination *destination = network->by_point_code[point_code];
-	usec_t *t8_end = destination ? &destination->t8_end : &linkset->t8_end;
+	usec_t t8 = duration_of(network, MTP3_T8);
 
-	if (network->clock->now < *t8_end)
+	if (destination ? timer_running(&destination->t8) : network->clock->now < linkset->t8_end)
 		return;
-	*t8_end = network->clock->now + duration_of(network, MTP3_T8);
+	if (destination)
+		timer_start(&destination->t8, t8);
+	else
+		linkset->t8_end = network->clock->now + t8;
 	l3_announce_one(linkset, point_code);
 }
 
@@ -164,5 +177,6 @@ bool l3_route_test_receive(struct mtp3_linkset *linkset, const struct arrival *a
 void l3_announce_init(struct mtp3_destination *destination)
 {
 	destination->announced = MTP3_UNAVAILABLE;
+	timer_init(&destination->t8, destination->network->clock, t8_expired);
 	timer_init(&destination->t11, destination->network->clock, t11_expired);
 }

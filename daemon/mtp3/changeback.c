@@ -8,14 +8,14 @@
  */
 #include "mtp3/procedures.h"
 
-static void declare(struct mtp3_link *carrier, usec_t wait)
+static void declare(struct mtp3_link *carrier, enum mtp3_timer timer)
 {
 	const struct mtp3_message cbd = {
 		.type = MTP3_CBD,
 		.field[MTP3_FIELD_CHANGEBACK_CODE] = carrier->changeback.code,
 	};
 
-	timer_start(&carrier->changeback.timer, wait);
+	timer_start(&carrier->changeback.timer, duration_of(carrier->network, timer));
 	l3_send_on(carrier, carrier->changeback.link, &cbd);
 }
 
@@ -28,10 +28,10 @@ void l3_changeback_clear(const struct flow *flow)
 		return;
 	/* A new declaration covers all that one still under way does, and takes its place. */
 	changeback->link = flow->target;
-	changeback->mark = carrier->mark;
 	changeback->code = carrier->linkset->changeback_code++;
 	changeback->repeated = false;
-	declare(carrier, link_backlog(carrier) + duration_of(carrier->network, MTP3_T4));
+	declare(carrier, MTP3_T4);
+	changeback->mark = carrier->mark;
 }
 
 void l3_changeback_cancel(struct mtp3_link *carrier)
@@ -53,9 +53,14 @@ static void timer_expired(struct timer *timer)
 {
 	struct mtp3_link *carrier = container_of(timer, struct mtp3_link, changeback.timer);
 
+	/* The far end cannot answer a declaration that is still waiting its turn. */
+	if (l3_link_still_has(carrier, carrier->changeback.mark)) {
+		timer_start(timer, duration_of(carrier->network, MTP3_T4));
+		return;
+	}
 	if (!carrier->changeback.repeated) {
 		carrier->changeback.repeated = true;
-		declare(carrier, duration_of(carrier->network, MTP3_T5));
+		declare(carrier, MTP3_T5);
 		return;
 	}
 	log_link(

@@ -12,12 +12,13 @@ static void enter(struct mtp3_link *link, enum changeover_phase phase)
 	l3_changeback_cancel(link);
 }
 
-/* Q.704 5.6.2. An inhibited link is still sending what it has. */
+/* Q.704 5.6.2. */
 static void start_time_controlled(struct mtp3_link *link)
 {
 	enter(link, CHANGEOVER_TIMED);
-	timer_start(&link->changeover.timer, duration_of(link->network, MTP3_T1) +
-						     (link_open(link) ? link_backlog(link) : 0));
+	link->changeover.path = link;
+	link->changeover.mark = link->mark;
+	timer_start(&link->changeover.timer, duration_of(link->network, MTP3_T1));
 }
 
 /* Nobody knows which of the sent messages arrived. To send them again would risk duplicates. */
@@ -47,9 +48,11 @@ static bool send_order(struct mtp3_link *link)
 		.type = MTP3_COO,
 		.field[MTP3_FIELD_FSN] = link->changeover.bsnt,
 	};
+	struct mtp3_link *path = l3_send_about(link, NULL, &coo);
 
-	link->changeover.path = l3_send_about(link, NULL, &coo);
-	return link->changeover.path;
+	link->changeover.path = path;
+	link->changeover.mark = path ? path->mark : 0;
+	return path;
 }
 
 /* Q.704 5.7.5: once the link has been started again, its last BSNT is history. */
@@ -110,8 +113,7 @@ void l3_changeover_link_stopped(struct mtp3_link *link, uint8_t bsnt)
 		retrieve(link, &changeover->order);
 	} else if (send_order(link)) {
 		enter(link, CHANGEOVER_ORDERED);
-		timer_start(&changeover->timer,
-			    duration_of(link->network, MTP3_T2) + link_backlog(changeover->path));
+		timer_start(&changeover->timer, duration_of(link->network, MTP3_T2));
 	} else {
 		start_time_controlled(link);
 	}
@@ -150,8 +152,16 @@ bool l3_changeover_receive_acknowledgement(struct mtp3_link *link, const struct 
 static void timer_expired(struct timer *timer)
 {
 	struct mtp3_link *link = container_of(timer, struct mtp3_link, changeover.timer);
+	struct mtp3_link *path = link->changeover.path;
+	bool ordered = link->changeover.phase == CHANGEOVER_ORDERED;
 
-	if (link->changeover.phase == CHANGEOVER_ORDERED)
+	/* Our order is still waiting its turn, or an inhibited link is still sending what it had.
+	 */
+	if (path && link_open(path) && l3_link_still_has(path, link->changeover.mark)) {
+		timer_start(timer, duration_of(link->network, ordered ? MTP3_T2 : MTP3_T1));
+		return;
+	}
+	if (ordered)
 		log_link(link, LEVEL_WARNING, "the far end did not answer the changeover order");
 	if (link_open(link)) {
 		link->changeover.kind = MTP3_LINK_CHANGEOVERS_TIMED;

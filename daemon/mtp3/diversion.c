@@ -18,6 +18,7 @@
 /* One part in so many of the pool is kept for retrieved messages, which are older than any other.
  */
 #define RETRIEVAL_RESERVE 4
+#define BACKLOG_POLL_INTERVAL MILLISECONDS(50)
 
 static bool hand_over(struct flow *flow, const uint8_t *msu, size_t length)
 {
@@ -25,6 +26,7 @@ static bool hand_over(struct flow *flow, const uint8_t *msu, size_t length)
 		return false;
 	flow->carrier = flow->target;
 	flow->mark = flow->target->mark;
+	flow->abandoned = false;
 	return true;
 }
 
@@ -46,18 +48,14 @@ bool l3_flow_send(struct mtp3_destination *destination, uint8_t sls, const uint8
 void l3_flow_aim(struct mtp3_destination *destination, uint8_t sls, struct mtp3_link *target,
 		 enum mtp3_timer guard)
 {
-	const struct mtp3_network *network = destination->network;
 	struct flow *flow = &destination->flows[sls];
 	const struct mtp3_link *carrier = flow->carrier;
 
 	if (target == flow->target)
 		return;
 	if (carrier && carrier == flow->target) {
-		usec_t wait = link_usable(carrier) ?
-				      link_backlog(carrier) + duration_of(network, guard) :
-				      duration_of(network, MTP3_T1);
-
-		flow->not_before = network->clock->now + wait;
+		flow->left_at = destination->network->clock->now;
+		flow->guard = link_usable(carrier) ? guard : MTP3_T1;
 	}
 	flow->target = target;
 	destination->held |= SLS_BIT(sls);
@@ -78,8 +76,20 @@ static bool path_may_deliver(const struct mtp3_destination *destination, const s
 	return !route_direct(route) && route->status != MTP3_UNAVAILABLE;
 }
 
-/* When the flow may go to its target. NEVER if it waits for an event, which this may set going. */
-static usec_t release_time(const struct mtp3_destination *destination, const struct flow *flow)
+/* The guard runs from when the last message has left: a busy link may take seconds to send it. */
+static usec_t guard_end(const struct mtp3_destination *destination, struct flow *flow)
+{
+	const struct mtp3_network *network = destination->network;
+
+	if (!carrier_is_clear(flow) && l3_link_still_has(flow->carrier, flow->mark)) {
+		flow->left_at = network->clock->now;
+		return network->clock->now + BACKLOG_POLL_INTERVAL;
+	}
+	return flow->left_at + duration_of(network, flow->guard);
+}
+
+/* When to look at the flow again, or a time that has come. NEVER if it waits for an event. */
+static usec_t release_time(const struct mtp3_destination *destination, struct flow *flow)
 {
 	const struct mtp3_link *carrier = flow->carrier;
 
@@ -90,7 +100,7 @@ static usec_t release_time(const struct mtp3_destination *destination, const str
 	if (!carrier_is_clear(flow) && carrier->changeover.phase != CHANGEOVER_NONE)
 		return NEVER;
 	if (carrier->linkset != flow->target->linkset)
-		return path_may_deliver(destination, flow) ? flow->not_before : 0;
+		return path_may_deliver(destination, flow) ? guard_end(destination, flow) : 0;
 	if (carrier_is_clear(flow))
 		return 0;
 	l3_changeback_clear(flow);
@@ -155,7 +165,7 @@ void l3_flow_put_back(struct mtp3_link *link, struct buffer *buffer)
 		struct mtp3_destination *destination = network->by_point_code[header.dpc];
 		struct flow *flow = &destination->flows[header.sls];
 
-		if (flow->carrier == link && !carrier_is_clear(flow)) {
+		if (flow->carrier == link && !carrier_is_clear(flow) && !flow->abandoned) {
 			buffer_prepend(&flow->queue, buffer);
 			destination->queued++;
 			return;
@@ -166,12 +176,23 @@ void l3_flow_put_back(struct mtp3_link *link, struct buffer *buffer)
 	buffer_return(&network->pool, buffer);
 }
 
+/*
+ * Whoever sent these messages is told that they are lost, and will send later ones another way. So
+ * those still in a link that has stopped must not come back to life either.
+ */
 void l3_flows_discard(struct mtp3_destination *destination)
 {
 	struct mtp3_network *network = destination->network;
 
-	for_each_sls(sls, SLS_ALL)
-		buffer_discard(&network->pool, &destination->flows[sls].queue);
+	for_each_sls(sls, SLS_ALL) {
+		struct flow *flow = &destination->flows[sls];
+
+		buffer_discard(&network->pool, &flow->queue);
+		flow->abandoned = true;
+		if (network->config.transfer && flow->carrier && !carrier_is_clear(flow) &&
+		    link_in_service(flow->carrier) && link_blocked(flow->carrier))
+			flow->carrier->outdated = true;
+	}
 	network->counters[MTP3_DROPPED_NO_ROUTE] += destination->queued;
 	destination->queued = 0;
 }

@@ -57,14 +57,15 @@ enum mtp3_result l3_originate(struct mtp3_network *network, enum mtp3_service se
 	return MTP3_SENT;
 }
 
-/* A message is never sent back to the point that it came from. */
+/* Not while our TFP stands, and never back to the point that it came from. */
 static bool can_transfer(const struct mtp3_link *from, const struct mtp3_header *header)
 {
+	const struct mtp3_destination *destination = from->network->by_point_code[header->dpc];
 	const struct mtp3_link *to;
 
-	if (!mtp3_available(from->network, header->dpc))
+	if (!destination || destination->announced == MTP3_UNAVAILABLE)
 		return false;
-	to = from->network->by_point_code[header->dpc]->flows[header->sls].target;
+	to = destination->flows[header->sls].target;
 	return !to || to->linkset != from->linkset;
 }
 

@@ -2,9 +2,6 @@
 /* Signalling link management: activation, restoration and deactivation (Q.704 12.2, 3.2). */
 #include "mtp3/procedures.h"
 
-#define OCTET_TIME 125	/* microseconds, at 64 kbit/s */
-#define UNIT_OVERHEAD 6 /* octets: flag, sequence numbers, length and check bits */
-
 void l3_link_command(struct mtp3_link *link, enum mtp2_command command)
 {
 	link->level2->ops->command(link->level2, command, 0);
@@ -14,9 +11,22 @@ bool l3_link_send(struct mtp3_link *link, const uint8_t *msu, size_t length)
 {
 	if (!link->level2->ops->send(link->level2, msu, length))
 		return false;
-	link->mark = link->network->clock->now + link_backlog(link) +
-		     (usec_t)(length + UNIT_OVERHEAD) * OCTET_TIME;
+	link->mark++;
 	return true;
+}
+
+bool l3_link_still_has(struct mtp3_link *link, uint64_t mark)
+{
+	struct mtp2_status status;
+
+	/* Thousands of flows may ask at one instant, and the answer may have to come from the
+	 * kernel. */
+	if (mark > link->acknowledged && link->asked_at != link->network->clock->now) {
+		link->level2->ops->status(link->level2, &status);
+		link->acknowledged = link->mark - status.unsent - status.unacknowledged;
+		link->asked_at = link->network->clock->now;
+	}
+	return mark > link->acknowledged;
 }
 
 static enum mtp3_link_state state_of(const struct mtp3_link *link)

@@ -237,6 +237,7 @@ static void destination_free(struct mtp3_destination *destination)
 		free(destination->routes[i]);
 	}
 	timer_stop(&destination->diversion);
+	timer_stop(&destination->t8);
 	timer_stop(&destination->t11);
 	free(destination);
 }

@@ -71,6 +71,8 @@ bool l3_flow_control_receive(const struct arrival *arrival); /* calls users */
 /* link.c */
 void l3_link_init(struct mtp3_link *link);
 bool l3_link_send(struct mtp3_link *link, const uint8_t *msu, size_t length);
+/* Whether level 2 has yet to send that message, or to have it acknowledged. */
+bool l3_link_still_has(struct mtp3_link *link, uint64_t mark);
 void l3_link_command(struct mtp3_link *link, enum mtp2_command command);
 void l3_link_activated(struct mtp3_link *link);
 /* Takes the link out of service. It aligns again if it is enabled. */

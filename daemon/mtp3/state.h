@@ -58,7 +58,8 @@ struct changeover {
 	bool needed; /* the link has been available since its last changeover */
 	bool bsnt_known;
 	uint8_t bsnt;
-	struct mtp3_link *path;	       /* that our order took */
+	struct mtp3_link *path; /* that our order took */
+	uint64_t mark;		/* of that order; under T1, of the last message on this link */
 	struct mtp3_link *order_from;  /* where an order came in that has yet to be answered */
 	struct mtp3_message order;     /* that order */
 	struct buffer_queue retrieved; /* the newest first */
@@ -69,7 +70,7 @@ struct changeover {
 struct changeback {
 	struct timer timer;	/* T4, then T5 */
 	struct mtp3_link *link; /* the one made available; NULL if there is no changeback */
-	usec_t mark;		/* of the declaration */
+	uint64_t mark;		/* of the declaration */
 	uint8_t code;
 	bool repeated;
 };
@@ -107,17 +108,15 @@ struct mtp3_link {
 	bool emergency;
 	bool local_outage;
 	bool remote_outage;
-	bool outdated; /* a long outage left messages in level 2 that must never be sent */
+	bool outdated; /* an outage left messages in level 2 that must never be sent */
 	bool congested;
 	struct timer t17;
 
-	/*
-	 * When the last message handed to level 2 should have left the line. It rises with every
-	 * message, so it also serves as that message's mark. Level 2 no longer has any message
-	 * whose mark is `cleared` or less.
-	 */
-	usec_t mark;
-	usec_t cleared;
+	/* Each MSU that is handed to level 2 gets the next number as its mark. */
+	uint64_t mark;
+	uint64_t acknowledged; /* the last that level 2 was done with, at `asked_at` */
+	usec_t asked_at;
+	uint64_t cleared; /* the last that the far end's level 3 has had, or never will */
 
 	struct link_test test;
 	struct changeover changeover;
@@ -177,8 +176,10 @@ struct route {
 struct flow {
 	struct mtp3_link *target;  /* where routing wants it; NULL for nowhere */
 	struct mtp3_link *carrier; /* where it went last; NULL if it has never had a message */
-	usec_t mark;		   /* of its last message on the carrier */
-	usec_t not_before;	   /* when it may move to another linkset */
+	uint64_t mark;		   /* of its last message on the carrier */
+	usec_t left_at; /* when that message was last known to be on this side of the carrier */
+	enum mtp3_timer guard; /* how long after that it may move to another linkset */
+	bool abandoned;	       /* the destination has been unavailable since that message */
 	struct buffer_queue queue;
 };
 
@@ -199,8 +200,7 @@ struct mtp3_destination {
 	struct flow flows[MTP3_SLS_COUNT];
 
 	enum mtp3_route_state announced; /* to adjacent points, by an STP */
-	usec_t t8_end;
-	struct timer t11;
+	struct timer t8, t11;
 	bool long_detour; /* T11 has expired */
 
 	struct list news; /* in the network's list, while users have yet to be told something */
@@ -290,14 +290,6 @@ static inline bool link_available(const struct mtp3_link *link)
 static inline bool link_usable(const struct mtp3_link *link)
 {
 	return link_available(link) && link->changeover.phase == CHANGEOVER_NONE;
-}
-
-/* How long level 2 should need to send what it has. */
-static inline usec_t link_backlog(const struct mtp3_link *link)
-{
-	usec_t now = link->network->clock->now;
-
-	return link->mark > now ? link->mark - now : 0;
 }
 
 /* No restart, here or at the adjacent point, keeps traffic off it. */

@@ -72,7 +72,7 @@ const struct counter_spec mtp3_counters[] = {
 	[MTP3_DROPPED_NO_ROUTE] = { "dropped-no-route", "messages for an unavailable destination" },
 	[MTP3_DROPPED_OVERFLOW] = { "dropped-overflow", "messages that found a buffer full" },
 	[MTP3_DROPPED_OVERTAKEN] = { "dropped-overtaken",
-				     "messages retrieved after later ones had gone another way" },
+				     "messages retrieved too late to be sent in order" },
 	[MTP3_DESTINATIONS_LOST] = { "destinations-lost",
 				     "times a destination became unavailable" },
 	[MTP3_FORCED_REROUTINGS] = { "forced-reroutings", "diversions on a TFP" },
