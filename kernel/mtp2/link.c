@@ -61,6 +61,11 @@ static enum mtp2_hearing hearing_now(const struct mtp2 *link)
 	return hearing->unit;
 }
 
+enum mtp2_state mtp2_get_state(const struct mtp2 *link)
+{
+	return link->state;
+}
+
 void mtp2_get_status(const struct mtp2 *link, struct mtp2_status *status)
 {
 	memset(status, 0, sizeof(*status));

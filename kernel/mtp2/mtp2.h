@@ -85,6 +85,8 @@ bool mtp2_command(struct mtp2 *link, enum mtp2_command command, uint8_t argument
  * MSUs, since level 3 may not have heard of the failure yet, and gives them back on retrieval.
  */
 bool mtp2_send(struct mtp2 *link, const uint8_t *msu, size_t length);
+/* There is room for an MSU of any length. */
+bool mtp2_can_send(const struct mtp2 *link);
 
 /*
  * The oldest indication, if there is one. It stays valid and queued until mtp2_consume(), whatever
@@ -93,6 +95,7 @@ bool mtp2_send(struct mtp2 *link, const uint8_t *msu, size_t length);
 bool mtp2_peek(struct mtp2 *link, struct mtp2_indication *indication);
 void mtp2_consume(struct mtp2 *link);
 
+enum mtp2_state mtp2_get_state(const struct mtp2 *link);
 void mtp2_get_status(const struct mtp2 *link, struct mtp2_status *status);
 
 /* Declarations for configuration, output and help. Names are in lower case with hyphens. */

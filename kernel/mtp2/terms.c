@@ -38,6 +38,8 @@ const struct mtp2_term mtp2_reasons[MTP2_REASON_COUNT] = {
 	[MTP2_REASON_RECEIVED_SIN] = { "received-sin", "the far end went back to proving (SIN)" },
 	[MTP2_REASON_RECEIVED_SIE] = { "received-sie", "the far end went back to proving (SIE)" },
 	[MTP2_REASON_RECEIVED_SIOS] = { "received-sios", "the far end is out of service (SIOS)" },
+	[MTP2_REASON_RECONFIGURED] = { "reconfigured",
+				       "the timeslot is no longer a clear channel" },
 };
 
 const struct mtp2_term mtp2_hearings[MTP2_HEARING_COUNT] = {

@@ -34,6 +34,11 @@ void mtp2_transmission_flush(struct mtp2 *link)
 	link->tx.resynchronising = link->tx.acknowledged != link->tx.last;
 }
 
+bool mtp2_can_send(const struct mtp2 *link)
+{
+	return ring_room(&link->tx.ring) >= RECORD_SIZE(MTP2_MSU_MAX);
+}
+
 bool mtp2_send(struct mtp2 *link, const uint8_t *msu, size_t length)
 {
 	struct transmission *tx = &link->tx;

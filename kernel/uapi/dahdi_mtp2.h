@@ -46,6 +46,7 @@ enum mtp2_reason {
 	MTP2_REASON_RECEIVED_SIN,
 	MTP2_REASON_RECEIVED_SIE,
 	MTP2_REASON_RECEIVED_SIOS,
+	MTP2_REASON_RECONFIGURED, /* the timeslot is no longer a clear channel */
 	MTP2_REASON_COUNT
 };
 
