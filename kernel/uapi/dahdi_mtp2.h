@@ -192,7 +192,7 @@ enum dahdi_mtp2_cmd {
 	/* Describes the link NAME, or with NLM_F_DUMP and no attribute every link. */
 	DAHDI_MTP2_CMD_GET,
 	/*
-	 * Gives the link NAME a COMMAND, with an ARGUMENT if it takes one. It has taken effect when
+	 * Gives the link NAME a COMMAND, with an ARGUMENT only for RETRIEVE. It has taken effect when
 	 * sendmsg() returns, as an MSU has when write() does, so the two keep the caller's order.
 	 * EALREADY: it has no meaning in the link's state.
 	 */

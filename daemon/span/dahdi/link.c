@@ -28,6 +28,7 @@ struct dahdi_link {
 	/* MSUs of this turn of the loop, or those that a full transmit buffer has left here. */
 	struct timer flush;
 	bool blocked;
+	uint64_t refused;
 	size_t batched;
 	alignas(struct dahdi_mtp2_record) uint8_t batch[BATCH_SIZE];
 };
@@ -76,8 +77,10 @@ static bool link_send(struct level2 *level2, const uint8_t *msu, size_t length)
 		return false;
 	if (link->batched + size > sizeof(link->batch))
 		flush(link);
-	if (link->blocked)
+	if (link->blocked) {
+		link->refused++;
 		return false;
+	}
 	if (!link->batched)
 		timer_start(&link->flush, 0);
 	record = (struct dahdi_mtp2_record *)(link->batch + link->batched);
@@ -183,6 +186,7 @@ static void link_status(struct level2 *level2, struct mtp2_status *status)
 
 	flush(link);
 	module_get_status(&link->module, link->address.name, status);
+	status->counters[MTP2_MSUS_REFUSED] += link->refused;
 }
 
 static void link_monitor(struct level2 *level2, mtp2_monitor_fn *monitor, void *context)

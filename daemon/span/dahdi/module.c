@@ -155,7 +155,8 @@ int module_command(struct module *module, const char *name, enum mtp2_command co
 	struct nl_msg *request = module_request(module, DAHDI_MTP2_CMD_COMMAND, name);
 
 	nla_put_u8(request, DAHDI_MTP2_A_COMMAND, command);
-	nla_put_u8(request, DAHDI_MTP2_A_ARGUMENT, argument);
+	if (command == MTP2_COMMAND_RETRIEVE)
+		nla_put_u8(request, DAHDI_MTP2_A_ARGUMENT, argument);
 	return module_ask(module, request, NULL, NULL);
 }
 
