@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The tick: carries each end's chunk to its partner, through whatever faults are set. */
+#include <linux/hrtimer.h>
+#include <linux/module.h>
+
+#include "cable.h"
+
+#define ALL_ONES 0xff
+
+DEFINE_SPINLOCK(wire_lock);
+struct end *ends[ENDS_MAX];
+
+static struct hrtimer timer;
+static u32 ticks;
+
+/* Marsaglia's xorshift. */
+static u32 next_random(u32 *state)
+{
+	*state ^= *state << 13;
+	*state ^= *state >> 17;
+	*state ^= *state << 5;
+	return *state;
+}
+
+static void add_errors(struct faults *faults, struct chunk *chunk)
+{
+	u8 *octets = (u8 *)chunk;
+
+	for (size_t i = 0; i < sizeof(*chunk); i++)
+		if (next_random(&faults->random) < faults->error_threshold)
+			octets[i] ^= BIT(next_random(&faults->random) % BITS_PER_BYTE);
+}
+
+static void carry(struct end *end, const struct end *partner)
+{
+	const unsigned long dead = end->faults.dead_timeslots;
+	unsigned int timeslot;
+
+	if (!partner || end->faults.cut) {
+		memset(&end->received, ALL_ONES, sizeof(end->received));
+		return;
+	}
+	end->received = partner->history[(ticks - 1 - end->faults.delay_ms) % HISTORY_TICKS];
+	if (end->faults.error_threshold)
+		add_errors(&end->faults, &end->received);
+	for_each_set_bit(timeslot, &dead, TIMESLOTS)
+		memset(end->received.timeslot[timeslot], ALL_ONES, DAHDI_CHUNKSIZE);
+}
+
+/* In the order of a card's interrupt handler. */
+static void tick_end(struct end *end, const struct end *partner)
+{
+	if (end->faults.stopped) {
+		memset(&end->sent, ALL_ONES, sizeof(end->sent));
+	} else {
+		carry(end, partner);
+		_dahdi_ec_span(&end->span);
+		_dahdi_receive(&end->span);
+		_dahdi_transmit(&end->span);
+	}
+	end->history[ticks % HISTORY_TICKS] = end->sent;
+}
+
+/* A tick that comes late is not made up for: the line slows down, and stays free of errors. */
+static enum hrtimer_restart tick(struct hrtimer *expired)
+{
+	spin_lock(&wire_lock);
+	ticks++;
+	for (unsigned int index = 0; index < ENDS_MAX; index++)
+		if (ends[index])
+			tick_end(ends[index], ends[index ^ 1]);
+	spin_unlock(&wire_lock);
+	hrtimer_forward_now(expired, ms_to_ktime(1));
+	return HRTIMER_RESTART;
+}
+
+void wire_start(void)
+{
+	hrtimer_init(&timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	timer.function = tick;
+	hrtimer_start(&timer, ms_to_ktime(1), HRTIMER_MODE_REL);
+}
+
+void wire_stop(void)
+{
+	hrtimer_cancel(&timer);
+}
