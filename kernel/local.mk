@@ -15,14 +15,14 @@ MODULE_FILES = \
 
 EXTRA_DIST += $(MODULE_FILES)
 
-# $(call kbuild,FOLDER,SOURCE-FOLDER,FILES[,OPTIONS]). MAKEFLAGS would bring our variables along.
+# $(call kbuild,FOLDER,SOURCE-FOLDER,FILES[,ARGUMENTS]). MAKEFLAGS would bring our variables along.
 kbuild = mkdir -p $1 && find $1 -type l -delete && \
 	for file in $(patsubst $2/%,%,$3); do \
 		mkdir -p $1/$$(dirname $$file) && ln -s $(abs_srcdir)/$2/$$file $1/$$file || exit; \
 	done && \
 	MAKEFLAGS='$(filter -j% --jobserver%,$(MAKEFLAGS))' $(MAKE) $(if $(filter 1,$V),,-s) \
 		-C $(KERNEL_BUILD) M=$(abs_builddir)/$1 DAHDI_INCLUDE=$(DAHDI_INCLUDE) \
-		CONFIG_DEBUG_INFO_BTF_MODULES= $4 modules
+		CONFIG_DEBUG_INFO_BTF_MODULES= $4
 KBUILD_STRICT = W=1 KCFLAGS=-Werror C=2 CF=-Wsparse-error
 
 MODULE = kbuild/module/dahdi_mtp2.ko
@@ -37,7 +37,7 @@ $(MODULE): $(MODULE_INPUTS) Makefile
 sparse:
 	+@$(call kbuild,kbuild/sparse-module,kernel,$(MODULE_INPUTS),$(KBUILD_STRICT))
 	+@$(call kbuild,kbuild/sparse-cable,tests/lab/cable,$(CABLE_FILES),\
-		$(KBUILD_STRICT) KBUILD_MODPOST_WARN=1)
+		$(KBUILD_STRICT) dahdi_cable.o)
 
 install-data-hook:
 	case '$(DESTDIR)$(moduledir)' in /lib/modules/*) depmod $(KERNEL_RELEASE) ;; esac
