@@ -7,6 +7,7 @@ AM_INIT_AUTOMAKE([foreign subdir-objects tar-pax -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 : "${AR_FLAGS=cr}"
+AC_SUBST([ARFLAGS], [cr])
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static])

@@ -4,9 +4,17 @@
 noinst_LIBRARIES += daemon/libss7d.a
 daemon_libss7d_a_SOURCES = \
 	daemon/loop/loop.c daemon/loop/loop.h \
-	daemon/loop/unix_socket.c daemon/loop/unix_socket.h
-SS7D_LIBS = daemon/libss7d.a kernel/libmtp2.a libisup/libisup.la $(DEPS_LIBS)
+	daemon/loop/unix_socket.c daemon/loop/unix_socket.h \
+	daemon/node.c daemon/node.h
+SS7D_LIBS = daemon/libss7d.a kernel/libmtp2.a libisup/libisup.la $(DEPS_LIBS) -lm
 
 include daemon/base/local.mk
+include daemon/config/local.mk
+include daemon/control/local.mk
 include daemon/mtp3/local.mk
+include daemon/sim/local.mk
 include daemon/span/local.mk
+
+sbin_PROGRAMS += ss7d
+ss7d_SOURCES = daemon/main.c
+ss7d_LDADD = $(SS7D_LIBS)

@@ -26,6 +26,13 @@ void *xreallocarray(void *old, size_t count, size_t size)
 	return must_exist(reallocarray(old, count ? count : 1, size));
 }
 
+void *xgrow(void *array, size_t count, size_t size)
+{
+	const bool full = (count & (count - 1)) == 0;
+
+	return full ? xreallocarray(array, 2 * count, size) : array;
+}
+
 char *xstrdup(const char *text)
 {
 	return must_exist(strdup(text));

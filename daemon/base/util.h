@@ -16,6 +16,8 @@
 /* Zeroed memory. Running out ends the process: these are for set-up, never for the call path. */
 void *xcalloc(size_t count, size_t size) __attribute__((returns_nonnull));
 void *xreallocarray(void *old, size_t count, size_t size) __attribute__((returns_nonnull));
+/* Makes room for one more element in an array that has only ever grown this way. */
+void *xgrow(void *array, size_t count, size_t size) __attribute__((returns_nonnull));
 char *xstrdup(const char *text) __attribute__((returns_nonnull));
 char *xasprintf(const char *format, ...) PRINTF(1, 2) __attribute__((returns_nonnull));
 

@@ -76,6 +76,8 @@ void soft_span_init(struct soft_span *span, const char *name, struct clock *cloc
 
 void soft_span_set_signal(struct soft_span *span, bool present)
 {
+	if (present == (span->span.alarm == SPAN_OK))
+		return;
 	for (size_t timeslot = 0; timeslot < E1_TIMESLOTS; timeslot++)
 		if (span->links[timeslot])
 			soft_link_set_alarm(span->links[timeslot], !present);

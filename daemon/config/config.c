@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Reads a configuration from start to end, and owns what comes of it. */
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/parse.h"
+#include "config/reader.h"
+
+#define FILE_MIB_MAX 16
+#define FILE_SIZE_MAX ((size_t)FILE_MIB_MAX << 20)
+
+const struct section_spec *const section_specs[SECTION_KIND_COUNT] = {
+	[SECTION_DAEMON] = &daemon_spec, [SECTION_NETWORK] = &network_spec,
+	[SECTION_SPAN] = &span_spec,	 [SECTION_LINKSET] = &linkset_spec,
+	[SECTION_LINK] = &link_spec,	 [SECTION_ROUTE] = &route_spec,
+};
+
+void *config_keep(struct config *config, void *memory)
+{
+	config->allocations = xgrow(config->allocations, config->allocation_count, sizeof(void *));
+	config->allocations[config->allocation_count++] = memory;
+	return memory;
+}
+
+struct section *config_add_section(struct config *config, enum section_kind kind, const char *name,
+				   uint32_t line)
+{
+	struct section *section = config_keep(config, xcalloc(1, section_specs[kind]->size));
+	const uint32_t index = config->counts[kind]++;
+
+	*section = (struct section){ .kind = kind, .name = name, .index = index, .line = line };
+	config->sections[kind] = xgrow(config->sections[kind], index, sizeof(section));
+	config->sections[kind][index] = section;
+	return section;
+}
+
+struct section *config_find(const struct config *config, enum section_kind kind, const char *name,
+			    struct error *error)
+{
+	struct section *const *sections = config->sections[kind];
+	const char *noun = section_specs[kind]->name;
+
+	for (size_t i = 0; i < config->counts[kind]; i++)
+		if (!strcasecmp(sections[i]->name, name))
+			return sections[i];
+	if (!error)
+		return NULL;
+	error_set(error, "there is no %s \"%s\"", noun, name);
+	for (size_t i = 0; i < config->counts[kind]; i++)
+		if (config->counts[kind] == 1 || words_alike(name, sections[i]->name)) {
+			error_set(error, "there is no %s \"%s\"; did you mean \"%s\"?", noun, name,
+				  sections[i]->name);
+			break;
+		}
+	return NULL;
+}
+
+void config_free(struct config *config)
+{
+	if (!config)
+		return;
+	for (size_t kind = 0; kind < SECTION_KIND_COUNT; kind++) {
+		for (size_t i = 0; i < config->counts[kind]; i++)
+			free(config->sections[kind][i]->settings);
+		free(config->sections[kind]);
+	}
+	for (size_t i = 0; i < config->allocation_count; i++)
+		free(config->allocations[i]);
+	free(config->allocations);
+	free(config);
+}
+
+void reader_fault(struct config_reader *reader, enum log_level level, uint32_t line,
+		  const char *format, ...)
+{
+	char text[1024];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(text, sizeof(text), format, arguments);
+	va_end(arguments);
+	reader->failed |= level == LEVEL_ERROR;
+	reader->faults = xgrow(reader->faults, reader->fault_count, sizeof(struct fault));
+	reader->faults[reader->fault_count] = (struct fault){
+		.level = level, .line = line, .order = reader->fault_count, .text = xstrdup(text)
+	};
+	reader->fault_count++;
+}
+
+static int compare_faults(const void *left, const void *right)
+{
+	const struct fault *a = left, *b = right;
+
+	if (a->line != b->line)
+		return a->line < b->line ? -1 : 1;
+	return a->order < b->order ? -1 : 1;
+}
+
+static struct config *conclude(struct config_reader *reader, const char *file_name,
+			       config_report_fn *report, void *context)
+{
+	if (reader->faults)
+		qsort(reader->faults, reader->fault_count, sizeof(struct fault), compare_faults);
+	for (size_t i = 0; i < reader->fault_count; i++) {
+		const struct fault *fault = &reader->faults[i];
+		const char *remark = fault->level == LEVEL_ERROR ? "" : "warning: ";
+		char *text = fault->line ? xasprintf("%s:%u: %s%s", file_name, fault->line, remark,
+						     fault->text) :
+					   xasprintf("%s: %s%s", file_name, remark, fault->text);
+
+		report(context, fault->level, text);
+		free(text);
+		free(fault->text);
+	}
+	free(reader->faults);
+	if (!reader->failed)
+		return reader->config;
+	config_free(reader->config);
+	return NULL;
+}
+
+static void read_sections(struct config_reader *reader)
+{
+	struct config *config = reader->config;
+
+	if (!config->counts[SECTION_DAEMON])
+		config_add_section(config, SECTION_DAEMON, "", 0);
+	for (size_t kind = 0; kind < SECTION_KIND_COUNT; kind++)
+		for (size_t i = 0; i < config->counts[kind]; i++)
+			read_section(reader, config->sections[kind][i]);
+	if (!reader->failed && !config->counts[SECTION_NETWORK])
+		reader_fault(
+			reader, LEVEL_ERROR, 0,
+			"no network: add a [network NAME] section with this node's point code");
+}
+
+struct config *config_parse(const char *file_name, const void *octets, size_t length,
+			    config_report_fn *report, void *context)
+{
+	struct config_reader reader = { .config = xcalloc(1, sizeof(struct config)) };
+	struct error error;
+	char *text = decode_text(octets, length, &error);
+
+	if (text) {
+		read_syntax(&reader, config_keep(reader.config, text));
+		read_sections(&reader);
+	} else {
+		reader_fault(&reader, LEVEL_ERROR, 0, "%s", error.text);
+	}
+	return conclude(&reader, file_name, report, context);
+}
+
+struct config *config_load(const char *path, config_report_fn *report, void *context)
+{
+	struct config_reader reader = { 0 };
+	uint8_t *octets = xcalloc(FILE_SIZE_MAX + 1, 1);
+	FILE *file = fopen(path, "rbe");
+	const size_t length = file ? fread(octets, 1, FILE_SIZE_MAX + 1, file) : 0;
+	struct config *config;
+
+	if (!file || ferror(file))
+		reader_fault(&reader, LEVEL_ERROR, 0, "cannot read it: %s", strerror(errno));
+	else if (length > FILE_SIZE_MAX)
+		reader_fault(&reader, LEVEL_ERROR, 0, "a configuration has at most %d MiB",
+			     FILE_MIB_MAX);
+	if (file)
+		fclose(file);
+	config = reader.failed ? conclude(&reader, path, report, context) :
+				 config_parse(path, octets, length, report, context);
+	free(octets);
+	return config;
+}

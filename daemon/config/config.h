@@ -1,0 +1,145 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* A configuration, read and checked: one struct for each kind of section. */
+#ifndef CONFIG_CONFIG_H
+#define CONFIG_CONFIG_H
+
+#include "mtp3/mtp3.h"
+#include "span/span.h"
+
+/* A section may refer only to kinds above its own. */
+enum section_kind {
+	SECTION_DAEMON,
+	SECTION_NETWORK,
+	SECTION_SPAN,
+	SECTION_LINKSET,
+	SECTION_LINK,
+	SECTION_ROUTE,
+	SECTION_KIND_COUNT
+};
+
+/* One "key = value" line. */
+struct setting {
+	const char *key;
+	const char *value;
+	uint32_t line;
+};
+
+/* The first member of each section's struct. */
+struct section {
+	enum section_kind kind;
+	const char *name; /* "" for [daemon] */
+	uint32_t index;	  /* among its kind, in the order of the file */
+	uint32_t line;
+	struct setting *settings;
+	size_t setting_count;
+	bool faulty; /* an error has been reported, so its values cannot be relied on */
+};
+
+struct daemon_section {
+	struct section section;
+	const char *control_socket;
+	const char *state_directory;
+	uint32_t log_level; /* enum log_level */
+};
+
+struct point_code_set {
+	bool any;
+	point_code_t *codes;
+	size_t count;
+};
+
+struct network_section {
+	struct section section;
+	uint32_t indicator; /* enum mtp3_indicator */
+	point_code_t point_code;
+	bool transfer;
+	struct point_code_set tester_accept;
+	usec_t timers[MTP3_TIMER_COUNT];
+};
+
+/* Exactly one of dahdi, listen and connect is set. */
+struct span_section {
+	struct section section;
+	uint32_t dahdi;
+	const char *listen;
+	const char *connect;
+	const struct section *timeslot_users[E1_TIMESLOTS];
+};
+
+struct linkset_section {
+	struct section section;
+	const struct network_section *network;
+	point_code_t adjacent;
+	bool expect_tra;
+	const struct link_section *links[MTP3_SLC_COUNT];
+};
+
+struct link_section {
+	struct section section;
+	struct linkset_section *linkset;
+	uint32_t slc;
+	struct span_section *span;
+	uint32_t timeslot;
+	bool activate;
+	uint32_t correction; /* enum mtp2_correction */
+	usec_t timers[MTP2_TIMER_COUNT];
+	struct mtp2_config level2; /* all of the above that concerns level 2 */
+};
+
+extern const char *const correction_names[MTP2_CORRECTION_COUNT + 1];
+
+struct route_choices {
+	struct {
+		const struct linkset_section *linkset;
+		uint8_t priority;
+	} choices[MTP3_ROUTES_MAX];
+	size_t count;
+};
+
+struct route_section {
+	struct section section;
+	point_code_t destination;
+	struct route_choices linksets;
+};
+
+static inline const struct network_section *route_network(const struct route_section *route)
+{
+	return route->linksets.choices[0].linkset->network;
+}
+
+struct config {
+	struct section **sections[SECTION_KIND_COUNT];
+	size_t counts[SECTION_KIND_COUNT];
+	void **allocations;
+	size_t allocation_count;
+};
+
+/* Is given each fault, in the order of the file, as "FILE:LINE: what is wrong". */
+typedef void config_report_fn(void *context, enum log_level level, const char *text);
+
+/* These report every error and warning, and return NULL if there was an error. */
+struct config *config_load(const char *path, config_report_fn *report, void *context);
+struct config *config_parse(const char *file_name, const void *octets, size_t length,
+			    config_report_fn *report, void *context);
+void config_free(struct config *config);
+
+/* The section's own struct. */
+static inline const void *config_section(const struct config *config, enum section_kind kind,
+					 size_t index)
+{
+	return config->sections[kind][index];
+}
+
+/* A file without [daemon] gets one with the defaults. */
+static inline const struct daemon_section *config_daemon(const struct config *config)
+{
+	return config_section(config, SECTION_DAEMON, 0);
+}
+
+/* Letter case does not count. NULL with an error that suggests a name, if there is no such one. */
+struct section *config_find(const struct config *config, enum section_kind kind, const char *name,
+			    struct error *error);
+
+bool point_code_set_has(const struct point_code_set *set, point_code_t code);
+
+#endif

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The types of value that any section can use. */
+#include <string.h>
+#include <strings.h>
+
+#include "base/parse.h"
+#include "config/schema.h"
+#include "loop/unix_socket.h"
+
+bool value_text(UNUSED struct config *config, UNUSED const struct key_spec *key, const char *text,
+		void *field, UNUSED struct error *error)
+{
+	*(const char **)field = text;
+	return true;
+}
+
+bool value_socket_path(struct config *config, const struct key_spec *key, const char *text,
+		       void *field, struct error *error)
+{
+	if (strlen(text) > UNIX_PATH_LENGTH_MAX)
+		return refuse(error, "a socket's path has at most %d characters, found %zu",
+			      UNIX_PATH_LENGTH_MAX, strlen(text));
+	return value_text(config, key, text, field, error);
+}
+
+bool value_number(UNUSED struct config *config, const struct key_spec *key, const char *text,
+		  void *field, struct error *error)
+{
+	return parse_number(text, key->min, key->max, field, error);
+}
+
+bool value_boolean(UNUSED struct config *config, UNUSED const struct key_spec *key,
+		   const char *text, void *field, struct error *error)
+{
+	return parse_boolean(text, field, error);
+}
+
+bool value_choice(UNUSED struct config *config, const struct key_spec *key, const char *text,
+		  void *field, struct error *error)
+{
+	return parse_choice(text, key->choices, field, error);
+}
+
+bool value_duration(UNUSED struct config *config, UNUSED const struct key_spec *key,
+		    const char *text, void *field, struct error *error)
+{
+	return parse_duration(text, 0, field, error);
+}
+
+bool value_point_code(UNUSED struct config *config, UNUSED const struct key_spec *key,
+		      const char *text, void *field, struct error *error)
+{
+	return point_code_parse(text, field, error);
+}
+
+bool value_point_code_set(struct config *config, UNUSED const struct key_spec *key,
+			  const char *text, void *field, struct error *error)
+{
+	struct point_code_set *set = field;
+	char *list = config_keep(config, xstrdup(text));
+	const char *item;
+
+	set->any = !strcasecmp(text, "any");
+	if (set->any || !strcasecmp(text, "nobody"))
+		return true;
+	set->codes = config_keep(config, xcalloc(strlen(text), sizeof(*set->codes)));
+	while ((item = next_item(&list, ", ")))
+		if (*item && !point_code_parse(item, &set->codes[set->count++], error))
+			return false;
+	return true;
+}
+
+bool point_code_set_has(const struct point_code_set *set, point_code_t code)
+{
+	for (size_t i = 0; i < set->count; i++)
+		if (set->codes[i] == code)
+			return true;
+	return set->any;
+}
+
+bool value_reference(struct config *config, const struct key_spec *key, const char *text,
+		     void *field, struct error *error)
+{
+	const struct section *section = config_find(config, key->refers_to, text, error);
+
+	memcpy(field, &section, sizeof(section));
+	return section && !section->faulty;
+}

@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+daemon_libss7d_a_SOURCES += \
+	daemon/control/api.c daemon/control/api.h \
+	daemon/control/control.h \
+	daemon/control/json.c daemon/control/json.h \
+	daemon/control/link_methods.c \
+	daemon/control/method.h \
+	daemon/control/msu_methods.c \
+	daemon/control/node_methods.c \
+	daemon/control/params.c \
+	daemon/control/request.c \
+	daemon/control/server.c daemon/control/server.h \
+	daemon/control/session.c \
+	daemon/control/trace_methods.c \
+	daemon/control/watchers.c
+
+EXTRA_DIST += daemon/control/api

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The methods on the node as a whole, and on its spans. */
+#include "base/version.h"
+#include "control/method.h"
+
+json_t *span_summary(const struct node *node, size_t index)
+{
+	const struct span_section *span = config_section(node->config, SECTION_SPAN, index);
+	json_t *address = span->dahdi ? json_sprintf("%u", span->dahdi) :
+					json_text(span->listen ? span->listen : span->connect);
+
+	return json_pack("{ss ss so ss}", "name", span->section.name, "type",
+			 span->dahdi ? "dahdi" : "virtual", "address", address, "alarm",
+			 span_alarm_names[node->spans[index]->alarm]);
+}
+
+void method_span_list(struct request *request)
+{
+	json_t *list = json_array();
+
+	for (size_t i = 0; i < node_count(request->node, SECTION_SPAN); i++)
+		json_array_append_new(list, span_summary(request->node, i));
+	request_reply(request, list);
+}
+
+static json_t *tally(const char *good_key, size_t good, size_t total)
+{
+	return json_pack("{sI sI}", good_key, (json_int_t)good, "total", (json_int_t)total);
+}
+
+static json_t *tally_spans(const struct node *node)
+{
+	size_t good = 0;
+
+	for (size_t i = 0; i < node_count(node, SECTION_SPAN); i++)
+		good += node->spans[i]->alarm == SPAN_OK;
+	return tally("clear", good, node_count(node, SECTION_SPAN));
+}
+
+static json_t *tally_links(const struct node *node)
+{
+	size_t good = 0;
+
+	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
+		struct mtp3_link_status status;
+
+		mtp3_link_status(node->links[i].level3, &status);
+		good += status.state == MTP3_LINK_IN_SERVICE;
+	}
+	return tally("in_service", good, node_count(node, SECTION_LINK));
+}
+
+static json_t *tally_destinations(const struct node *node)
+{
+	size_t good = 0, total = 0;
+
+	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++) {
+		const struct mtp3_destination *destination = NULL;
+
+		while ((destination = mtp3_destination_next(node->networks[i], destination))) {
+			struct mtp3_destination_status status;
+
+			mtp3_destination_status(destination, &status);
+			good += status.state != MTP3_UNAVAILABLE;
+			total++;
+		}
+	}
+	return tally("available", good, total);
+}
+
+static json_t *network_summary(const struct mtp3_network *network)
+{
+	const struct mtp3_network_config *config = mtp3_network_config(network);
+	json_t *summary = json_pack("{ss ss}", "name", config->name, "indicator",
+				    mtp3_indicator_names[config->indicator]);
+
+	json_set_point_code(summary, "point_code", config->point_code);
+	json_object_set_new(summary, "transfer", json_boolean(config->transfer));
+	return summary;
+}
+
+void method_network_list(struct request *request)
+{
+	json_t *list = json_array();
+
+	for (size_t i = 0; i < node_count(request->node, SECTION_NETWORK); i++)
+		json_array_append_new(list, network_summary(request->node->networks[i]));
+	request_reply(request, list);
+}
+
+void method_network_show(struct request *request)
+{
+	const struct network_section *section = request_network(request, NULL);
+	const struct mtp3_network *network;
+	json_t *result;
+
+	if (!section)
+		return;
+	network = request->node->networks[section->section.index];
+	result = network_summary(network);
+	json_object_set_new(
+		result, "counters",
+		json_counters(mtp3_counters, mtp3_network_counters(network), MTP3_COUNTER_COUNT));
+	request_reply(request, result);
+}
+
+void method_status(struct request *request)
+{
+	const struct node *node = request->node;
+	const usec_t uptime = node->host->clock->now - node->started;
+	json_t *status =
+		json_pack("{ss si sI}", "version", SS7D_VERSION, "api_version", CONTROL_API_VERSION,
+			  "uptime_seconds", (json_int_t)(uptime / SECONDS(1)));
+	json_t *networks = json_array();
+
+	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
+		json_array_append_new(networks, network_summary(node->networks[i]));
+	json_object_set_new(status, "spans", tally_spans(node));
+	json_object_set_new(status, "links", tally_links(node));
+	json_object_set_new(status, "destinations", tally_destinations(node));
+	json_object_set_new(status, "networks", networks);
+	request_reply(request, status);
+}
+
+void method_shutdown(struct request *request)
+{
+	request->node->host->shut_down(request->node->host);
+	request_reply(request, json_object());
+}

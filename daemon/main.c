@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* ss7d: reads the configuration, and runs a node on real time and real spans until told to stop. */
+#include <getopt.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <time.h>
+
+#include "base/version.h"
+#include "control/server.h"
+#include "span/dahdi/dahdi.h"
+#include "span/virtual.h"
+
+#define CONFIG_DEFAULT "/etc/ss7d/ss7d.conf"
+#define EXIT_USAGE 2
+
+static const char usage[] =
+	"usage: ss7d [--config FILE] [--check]\n"
+	"\n"
+	"An SS7 signalling point. It runs in the foreground and logs to standard error.\n"
+	"\n"
+	"  -c, --config FILE  the configuration (" CONFIG_DEFAULT ")\n"
+	"      --check        only report what is wrong with it\n"
+	"      --version      show the release\n";
+
+struct daemon {
+	struct node_host host;
+	struct loop loop;
+	struct log log;
+};
+
+static void write_log(struct log *log, const struct log_line *line)
+{
+	const struct clock *clock = &container_of(log, struct daemon, log)->loop.clock;
+	const usec_t now = clock->now + clock->wall_offset;
+	const time_t seconds = now / SECONDS(1);
+	struct tm parts;
+	char stamp[32];
+
+	strftime(stamp, sizeof(stamp), "%F %T", localtime_r(&seconds, &parts));
+	fprintf(stderr, "%s.%03d %-7s %s%s%s: %s\n", stamp,
+		(int)(now % SECONDS(1) / MILLISECONDS(1)), log_level_names[line->level], line->kind,
+		line->name ? " " : "", line->name ? line->name : "", line->text);
+}
+
+static struct span *open_span(struct node_host *host, const struct span_section *span,
+			      struct error *error)
+{
+	struct loop *loop = &container_of(host, struct daemon, host)->loop;
+
+	if (span->dahdi)
+		return dahdi_span_open(loop, host->log, span->section.name, span->dahdi, error);
+	return virtual_span_open(loop, host->log, span->section.name,
+				 span->listen ? span->listen : span->connect, span->listen, error);
+}
+
+static void shut_down(struct node_host *host)
+{
+	loop_stop(&container_of(host, struct daemon, host)->loop);
+}
+
+static void signalled(evutil_socket_t number, UNUSED short what, void *context)
+{
+	struct daemon *daemon = context;
+
+	loop_tick(&daemon->loop);
+	/* By default this one would end the process, and with it every call. */
+	if (number == SIGHUP)
+		log_at(&daemon->log, LEVEL_WARNING, "ss7d", NULL,
+		       "SIGHUP ignored: the configuration is read only at start");
+	else
+		loop_stop(&daemon->loop);
+}
+
+static void run_until_stopped(struct daemon *daemon)
+{
+	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP };
+	struct event *signals[ARRAY_SIZE(numbers)];
+
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		signals[i] = evsignal_new(daemon->loop.base, numbers[i], signalled, daemon);
+		event_add(signals[i], NULL);
+	}
+	log_at(&daemon->log, LEVEL_NOTICE, "ss7d", NULL, "release %s is ready", SS7D_VERSION);
+	loop_run(&daemon->loop);
+	log_at(&daemon->log, LEVEL_NOTICE, "ss7d", NULL, "stopping");
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		event_free(signals[i]);
+}
+
+static bool serve(struct daemon *daemon, const struct config *config, struct error *error)
+{
+	struct server *server = server_open(&daemon->loop, &daemon->log,
+					    config_daemon(config)->control_socket, error);
+	struct control *control;
+	struct node *node;
+
+	if (!server)
+		return false;
+	node = node_new(&daemon->host, config, error);
+	if (!node) {
+		server_close(server);
+		return false;
+	}
+	control = control_new(node);
+	server_start(server, control);
+	run_until_stopped(daemon);
+	server_close(server);
+	control_free(control);
+	node_free(node);
+	return true;
+}
+
+/* Each DAHDI timeslot is a descriptor, so 33 spans would use up the usual soft limit. */
+static void raise_descriptor_limit(void)
+{
+	struct rlimit limit;
+
+	if (getrlimit(RLIMIT_NOFILE, &limit))
+		return;
+	limit.rlim_cur = limit.rlim_max;
+	setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+static bool run(const struct config *config)
+{
+	struct daemon daemon = {
+		.host = { &daemon.loop.clock, &daemon.log, .open_span = open_span,
+			  .shut_down = shut_down },
+		.log = { .level = config_daemon(config)->log_level, .write = write_log },
+	};
+	struct error error;
+	bool good = loop_init(&daemon.loop, &error);
+
+	signal(SIGPIPE, SIG_IGN);
+	raise_descriptor_limit();
+	if (good) {
+		good = serve(&daemon, config, &error);
+		loop_destroy(&daemon.loop);
+	}
+	if (!good)
+		fprintf(stderr, "ss7d: %s\n", error.text);
+	return good;
+}
+
+static void report_fault(UNUSED void *context, UNUSED enum log_level level, const char *text)
+{
+	fprintf(stderr, "%s\n", text);
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "config", required_argument, NULL, 'c' },
+		{ "check", no_argument, NULL, 'k' },
+		{ "version", no_argument, NULL, 'V' },
+		{ "help", no_argument, NULL, 'h' },
+		{ 0 },
+	};
+	const char *path = CONFIG_DEFAULT;
+	bool only_check = false, good;
+	struct config *config;
+	int option;
+
+	while ((option = getopt_long(argc, argv, "c:h", options, NULL)) != -1) {
+		switch (option) {
+		case 'c':
+			path = optarg;
+			break;
+		case 'k':
+			only_check = true;
+			break;
+		case 'V':
+			puts("ss7d " SS7D_VERSION);
+			return EXIT_SUCCESS;
+		case 'h':
+			fputs(usage, stdout);
+			return EXIT_SUCCESS;
+		default:
+			fputs(usage, stderr);
+			return EXIT_USAGE;
+		}
+	}
+	if (optind < argc) {
+		fprintf(stderr, "ss7d: unexpected \"%s\"\n%s", argv[optind], usage);
+		return EXIT_USAGE;
+	}
+	config = config_load(path, report_fault, NULL);
+	good = config && (only_check || run(config));
+	if (good && only_check)
+		printf("%s is good\n", path);
+	config_free(config);
+	return good ? EXIT_SUCCESS : EXIT_FAILURE;
+}

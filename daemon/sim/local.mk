@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+daemon_libss7d_a_SOURCES += \
+	daemon/sim/cable.c \
+	daemon/sim/client.c \
+	daemon/sim/sim.c daemon/sim/sim.h

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The simulation and its nodes. */
+#include "sim/sim.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "control/json.h"
+
+void sim_init(struct sim *sim)
+{
+	*sim = (struct sim){ 0 };
+	list_init(&sim->nodes);
+	list_init(&sim->cables);
+}
+
+void sim_destroy(struct sim *sim)
+{
+	struct sim_cable *cable;
+	struct sim_node *node;
+
+	list_for_each_entry_safe(node, &sim->nodes, entry)
+		sim_stop(node);
+	list_for_each_entry_safe(cable, &sim->cables, entry)
+		sim_cable_free(cable);
+}
+
+void sim_run(struct sim *sim, usec_t duration)
+{
+	clock_run_until(&sim->clock, sim->clock.now + duration);
+}
+
+static void keep_line(struct log *log, const struct log_line *line)
+{
+	struct sim_node *node = container_of(log, struct sim_node, log);
+	char *text = xasprintf("%s%s%s: %s", line->kind, line->name ? " " : "",
+			       line->name ? line->name : "", line->text);
+
+	if (getenv("SIM_LOG"))
+		printf("# %10.3f %s: %s\n", (double)node->sim->clock.now / SECONDS(1), node->name,
+		       text);
+	json_array_append_new(node->log_lines, json_text(text));
+	free(text);
+}
+
+size_t sim_logged(const struct sim_node *node, const char *text)
+{
+	size_t index, count = 0;
+	const json_t *line;
+
+	json_array_foreach(node->log_lines, index, line)
+		count += strstr(json_string_value(line), text) != NULL;
+	return count;
+}
+
+static struct span *open_span(struct node_host *host, const struct span_section *span,
+			      struct error *error)
+{
+	return sim_plug_in(container_of(host, struct sim_node, host), span, error);
+}
+
+static void shut_down(struct node_host *host)
+{
+	container_of(host, struct sim_node, host)->shut_down = true;
+}
+
+static void keep_first_error(void *context, enum log_level level, const char *text)
+{
+	struct error *error = context;
+
+	if (level == LEVEL_ERROR && !error->text[0])
+		error_set(error, "%s", text);
+}
+
+struct sim_node *sim_start(struct sim *sim, const char *name, const char *config,
+			   struct error *error)
+{
+	struct sim_node *node = xcalloc(1, sizeof(*node));
+
+	*node = (struct sim_node){
+		.sim = sim,
+		.name = xstrdup(name),
+		.host = { &sim->clock, &node->log, .open_span = open_span, .shut_down = shut_down },
+		.log.write = keep_line,
+		.log_lines = json_array(),
+	};
+	list_init(&node->clients);
+	list_add_tail(&node->entry, &sim->nodes);
+	error->text[0] = '\0';
+	node->config = config_parse(name, config, strlen(config), keep_first_error, error);
+	if (node->config) {
+		node->log.level = config_daemon(node->config)->log_level;
+		node->node = node_new(&node->host, node->config, error);
+	}
+	if (!node->node) {
+		sim_stop(node);
+		return NULL;
+	}
+	node->control = control_new(node->node);
+	return node;
+}
+
+void sim_stop(struct sim_node *node)
+{
+	struct sim_client *client;
+
+	list_for_each_entry_safe(client, &node->clients, entry)
+		sim_disconnect(client);
+	if (node->node) {
+		control_free(node->control);
+		node_free(node->node);
+	}
+	config_free(node->config);
+	json_decref(node->log_lines);
+	list_del(&node->entry);
+	free(node->name);
+	free(node);
+}

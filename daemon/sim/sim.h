@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * Whole nodes in one process under simulated time. They are made from configuration text and driven
+ * through the control API, like daemons. Virtual spans that name one path share a cable.
+ */
+#ifndef SIM_SIM_H
+#define SIM_SIM_H
+
+#include "control/control.h"
+#include "span/soft_span.h"
+
+struct sim {
+	struct clock clock;
+	struct list nodes;
+	struct list cables;
+};
+
+struct sim_node {
+	struct sim *sim;
+	struct list entry;
+	char *name;
+	struct node_host host;
+	struct log log;
+	json_t *log_lines; /* strings, such as "link paris-0: in service" */
+	struct config *config;
+	struct node *node;
+	struct control *control;
+	struct list clients;
+	bool shut_down; /* it has been asked to */
+};
+
+struct sim_cable {
+	struct sim *sim;
+	struct list entry;
+	char *path;
+	struct sim_span *ends[2]; /* the one that listens, and the one that connects */
+	struct timer tick;
+	bool cut;		 /* both ends see a red alarm at the next tick */
+	uint32_t dead_timeslots; /* a bit for each that carries only silence */
+	/* Sees, and may change, the frames that leave each end. May be NULL. */
+	void (*tap)(struct sim_cable *cable, size_t from, struct e1_frame *frames, size_t count);
+	void *context;
+};
+
+struct sim_client {
+	struct session session;
+	struct sim_node *node;
+	struct list entry;
+	json_t *inbox; /* replies and notifications that have not been taken, oldest first */
+	json_int_t last_id;
+	bool behind; /* set it to play a client that does not read */
+};
+
+void sim_init(struct sim *sim);
+/* Stops the nodes that are left. */
+void sim_destroy(struct sim *sim);
+void sim_run(struct sim *sim, usec_t duration);
+
+/* With SIM_LOG set in the environment, the log also goes to standard output. */
+struct sim_node *sim_start(struct sim *sim, const char *name, const char *config,
+			   struct error *error);
+/* Closes its clients too. */
+void sim_stop(struct sim_node *node);
+/* How many lines of its log hold the text. */
+size_t sim_logged(const struct sim_node *node, const char *text);
+
+/* The cable of that path, made if there is none yet. It lasts as long as the simulation. */
+struct sim_cable *sim_cable(struct sim *sim, const char *path);
+/* For sim_start() and sim_destroy(). */
+struct span *sim_plug_in(struct sim_node *node, const struct span_section *config,
+			 struct error *error);
+void sim_cable_free(struct sim_cable *cable);
+
+struct sim_client *sim_connect(struct sim_node *node);
+void sim_disconnect(struct sim_client *client);
+/* Takes the reference to params, which may be NULL, and returns the request's id. */
+json_int_t sim_request(struct sim_client *client, const char *method, json_t *params);
+/*
+ * These run the simulation until the reply, or a notification of that method, has come. They take
+ * it from the inbox and return the whole message, which the caller releases; or NULL in the end.
+ */
+json_t *sim_await_reply(struct sim_client *client, json_int_t id, usec_t patience);
+json_t *sim_await(struct sim_client *client, const char *method, usec_t patience);
+
+#endif
