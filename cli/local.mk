@@ -1,1 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
+
+# What the tools share.
+noinst_LIBRARIES += cli/libcli.a
+cli_libcli_a_SOURCES = \
+	cli/client.c cli/client.h \
+	cli/decode/capture.c cli/decode/capture.h \
+	cli/decode/describe.c cli/decode/describe.h \
+	cli/decode/view.c cli/decode/view.h \
+	cli/render.c cli/render.h
+
+bin_PROGRAMS += ss7ctl
+ss7ctl_SOURCES = \
+	cli/ss7ctl/arguments.c \
+	cli/ss7ctl/command.h \
+	cli/ss7ctl/follow.c \
+	cli/ss7ctl/help.c \
+	cli/ss7ctl/main.c \
+	cli/ss7ctl/trace.c
+ss7ctl_LDADD = cli/libcli.a $(SS7D_LIBS)

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Capture files: writes pcap that Wireshark reads, and reads pcap and pcapng of MTP2 or MTP3. */
+#ifndef DECODE_CAPTURE_H
+#define DECODE_CAPTURE_H
+
+#include "cli/decode/describe.h"
+
+struct capture;
+
+/* The path "-" is standard output. */
+struct capture *capture_create(const char *path, struct error *error);
+/* A unit of LAYER_MTP2, without its FCS. */
+void capture_write(struct capture *capture, const struct unit *unit);
+/* False if anything could not be written. */
+bool capture_close(struct capture *capture, struct error *error);
+
+/* Gives each unit to the callback. False if the file cannot be read to its end. "-" is standard
+ * input. */
+bool capture_read(const char *path, void (*found)(void *context, const struct unit *unit),
+		  void *context, struct error *error);
+
+#endif

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Decodes level 2 (Q.703 2), the routing label and level 3's own messages (Q.704 15, Q.707 5). */
+#include "cli/decode/describe.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "mtp3/message.h"
+
+#define LI_MASK 0x3f
+#define LI_LONG 63 /* stands for 63 octets or more */
+#define LI_FIRST_MSU 3
+#define FCS_LENGTH 2
+#define STATUS_MASK 7
+#define SIO_SPARE_BITS 0x30
+
+const char *const layer_names[LAYER_COUNT + 1] = {
+	[LAYER_MTP2] = "mtp2",
+	[LAYER_MTP3] = "mtp3",
+	[LAYER_ISUP] = "isup",
+};
+
+void describe_type(json_t *description, const char *protocol, const char *type, const char *meaning)
+{
+	json_object_update_new(description, json_pack("{ss ss ss*}", "type", type, "protocol",
+						      protocol, "meaning", meaning));
+}
+
+void describe_summary(json_t *description, const char *format, ...)
+{
+	const char *so_far = json_string_value(json_object_get(description, "summary"));
+	char phrase[512];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(phrase, sizeof(phrase), format, arguments);
+	va_end(arguments);
+	json_object_set_new(description, "summary",
+			    json_sprintf("%s%s%s", so_far, *so_far ? ", " : "", phrase));
+}
+
+enum fit describe_error(json_t *description, const char *text)
+{
+	json_object_set_new(description, "error", json_text(text));
+	describe_summary(description, "malformed: %s", text);
+	return FIT_MALFORMED;
+}
+
+enum fit describe_rest(struct reader *reader, json_t *description)
+{
+	if (reader->overrun)
+		return describe_error(description, "it ends too soon");
+	if (!reader->left)
+		return FIT_EXACT;
+	json_object_set_new(description, "trailing", json_hex(reader->at, reader->left));
+	return FIT_LOOSE;
+}
+
+static enum fit describe_opaque(struct reader *reader, json_t *description,
+				enum mtp3_service service)
+{
+	describe_type(description, mtp3_service_names[service], "MSU", NULL);
+	describe_summary(description, "%s, %zu octets", mtp3_service_names[service], reader->left);
+	json_object_set_new(description, "data", json_hex(reader->at, reader->left));
+	return FIT_UNKNOWN;
+}
+
+static const char *value_name(const struct mtp3_field_spec *field, uint16_t value)
+{
+	for (uint16_t i = 0; field->value_names && field->value_names[i]; i++)
+		if (i == value)
+			return field->value_names[i];
+	return NULL;
+}
+
+static void describe_field(json_t *description, const struct mtp3_message *message,
+			   enum mtp3_field id)
+{
+	const struct mtp3_field_spec *field = &mtp3_fields[id];
+	const uint16_t value = message->field[id];
+	const char *name = value_name(field, value);
+
+	if (id == MTP3_FIELD_PATTERN_LENGTH) {
+		json_object_set_new(description, "pattern", json_hex(message->pattern, value));
+	} else if (field->is_point_code) {
+		json_set_point_code(description, field->name, value);
+		describe_summary(description, "%s %s", field->name, PC_SHORT(value));
+	} else if (name) {
+		json_set_named(description, field->name, json_string(name));
+		describe_summary(description, "%s %s", field->name, name);
+	} else {
+		json_set_named(description, field->name, json_integer(value));
+		describe_summary(description, "%s %u", field->name, value);
+	}
+}
+
+static enum fit describe_management(struct reader *reader, json_t *description,
+				    const struct mtp3_header *header)
+{
+	struct reader whole = *reader;
+	struct mtp3_message message;
+	const enum mtp3_read_result result = mtp3_message_read(reader, header->service, &message);
+
+	if (result == MTP3_READ_UNKNOWN)
+		return describe_opaque(&whole, description, header->service);
+	if (result == MTP3_READ_TRUNCATED)
+		return describe_error(description, "it ends too soon");
+	describe_type(description, "mtp3", mtp3_messages[message.type].name,
+		      mtp3_messages[message.type].meaning);
+	if (mtp3_messages[message.type].about_link)
+		describe_summary(description, "slc %u", header->sls);
+	for (size_t field = 0; field < MTP3_FIELD_COUNT; field++)
+		if (mtp3_message_has(message.type, field))
+			describe_field(description, &message, field);
+	return describe_rest(reader, description);
+}
+
+static describe_fn *const user_parts[MTP3_SI_COUNT] = { 0 };
+
+static enum fit describe_msu(struct reader *reader, json_t *description)
+{
+	struct mtp3_header header;
+
+	describe_type(description, "mtp3", "MSU", NULL);
+	if (!mtp3_header_read(reader, &header))
+		return describe_error(description, "too short for a routing label");
+	json_object_set_new(description, "network",
+			    json_string(mtp3_indicator_names[header.indicator]));
+	json_object_set_new(description, "service", json_integer(header.service));
+	json_set_point_code(description, "opc", header.opc);
+	json_set_point_code(description, "dpc", header.dpc);
+	json_object_set_new(description, "sls", json_integer(header.sls));
+	if (header.service < MTP3_SI_FIRST_USER)
+		return describe_management(reader, description, &header);
+	if (user_parts[header.service])
+		return user_parts[header.service](reader, description);
+	return describe_opaque(reader, description, header.service);
+}
+
+static enum fit describe_status(struct reader *reader, json_t *description)
+{
+	static const char *const statuses[STATUS_MASK + 1][2] = {
+		{ "SIO", "out of alignment" },	  { "SIN", "normal alignment" },
+		{ "SIE", "emergency alignment" }, { "SIOS", "out of service" },
+		{ "SIPO", "processor outage" },	  { "SIB", "busy" },
+		{ "LSSU", "spare status 6" },	  { "LSSU", "spare status 7" },
+	};
+	const uint8_t status = read_le(reader, 1) & STATUS_MASK;
+
+	describe_type(description, "mtp2", statuses[status][0], statuses[status][1]);
+	describe_summary(description, "%s", statuses[status][1]);
+	return FIT_EXACT;
+}
+
+/* The FCS bit by bit: a decoder of captures has no need of the engine's speed. */
+static bool ends_in_its_fcs(const struct reader *unit)
+{
+	const uint16_t polynomial = 0x8408, good_remainder = 0xf0b8;
+	uint16_t remainder = 0xffff;
+
+	for (size_t bit = 0; bit < 8 * unit->left; bit++)
+		remainder = remainder >> 1 ^
+			    ((remainder ^ unit->at[bit / 8] >> bit % 8) & 1 ? polynomial : 0);
+	return remainder == good_remainder;
+}
+
+static enum fit describe_level2(struct reader *reader, json_t *description)
+{
+	const bool good_fcs = ends_in_its_fcs(reader);
+	const uint8_t backward = read_le(reader, 1), forward = read_le(reader, 1);
+	const uint8_t li = read_le(reader, 1) & LI_MASK;
+	/* Some captures keep the FCS. The LI shows it, unless the unit is long. */
+	const bool has_fcs = li == LI_LONG ? good_fcs : reader->left == (size_t)li + FCS_LENGTH;
+
+	describe_type(description, "mtp2", "SU", NULL);
+	if (reader->overrun)
+		return describe_error(description, "too short for a signal unit");
+	json_object_set_new(description, "mtp2",
+			    json_pack("{si si si si si ss*}", "bsn", backward & 0x7f, "bib",
+				      backward >> 7, "fsn", forward & 0x7f, "fib", forward >> 7,
+				      "li", li, "fcs", has_fcs ? good_fcs ? "good" : "bad" : NULL));
+	if (has_fcs && reader->left >= FCS_LENGTH)
+		reader->left -= FCS_LENGTH;
+	if (MIN(reader->left, LI_LONG) != li)
+		return describe_error(description,
+				      "its length is not what its length indicator says");
+	if (has_fcs && !good_fcs)
+		describe_summary(description, "bad FCS");
+	if (li >= LI_FIRST_MSU)
+		return describe_msu(reader, description);
+	if (li)
+		return describe_status(reader, description);
+	describe_type(description, "mtp2", "FISU", "fill-in");
+	describe_summary(description, "bsn %u, fsn %u", backward & 0x7f, forward & 0x7f);
+	return FIT_EXACT;
+}
+
+json_t *describe_unit(const struct unit *unit, enum fit *fit)
+{
+	static const char *const directions[] = {
+		[UNIT_SENT] = "sent", [UNIT_RECEIVED] = "received"
+	};
+	struct reader reader = reader_of(unit->octets, unit->length);
+	json_t *description =
+		json_pack("{ss ss ss so* ss* ss*}", "type", "", "protocol", "", "summary", "",
+			  "time", unit->time == UNIT_UNTIMED ? NULL : json_wall_time(unit->time),
+			  "link", unit->link, "direction", directions[unit->direction]);
+
+	if (unit->layer == LAYER_MTP2)
+		*fit = describe_level2(&reader, description);
+	else if (unit->layer == LAYER_MTP3)
+		*fit = describe_msu(&reader, description);
+	else
+		*fit = user_parts[MTP3_SI_ISUP](&reader, description);
+	json_object_set_new(description, "hex", json_hex(unit->octets, unit->length));
+	return description;
+}
+
+enum layer guess_layer(const uint8_t *octets, size_t length)
+{
+	enum layer best = LAYER_ISUP;
+	enum fit best_fit = FIT_MALFORMED;
+
+	for (enum layer layer = LAYER_MTP2; layer < LAYER_COUNT; layer++) {
+		const struct unit unit = { .layer = layer, .octets = octets, .length = length };
+		enum fit fit;
+
+		json_decref(describe_unit(&unit, &fit));
+		/* Almost anything passes for an MSU of some user part, so that counts for little.
+		 */
+		if (layer == LAYER_MTP3 && fit == FIT_UNKNOWN &&
+		    (octets[0] & SIO_SPARE_BITS || (octets[0] & 0x0f) != MTP3_SI_SCCP))
+			continue;
+		if (fit > best_fit) {
+			best = layer;
+			best_fit = fit;
+		}
+	}
+	return best;
+}

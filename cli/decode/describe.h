@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Decodes a signal unit into JSON, from which every way of showing it is drawn. */
+#ifndef DECODE_DESCRIBE_H
+#define DECODE_DESCRIBE_H
+
+#include "base/octets.h"
+#include "control/json.h"
+
+/* Where the octets start. */
+enum layer {
+	LAYER_MTP2, /* at the BSN */
+	LAYER_MTP3, /* at the SIO */
+	LAYER_ISUP, /* at the CIC */
+	LAYER_COUNT
+};
+
+extern const char *const layer_names[LAYER_COUNT + 1];
+
+enum unit_direction {
+	UNIT_UNDIRECTED,
+	UNIT_SENT,
+	UNIT_RECEIVED,
+};
+
+#define UNIT_UNTIMED (-1)
+
+struct unit {
+	enum layer layer;
+	const uint8_t *octets;
+	size_t length;
+	usec_t time; /* since 1970 */
+	enum unit_direction direction;
+	const char *link; /* or NULL */
+	uint16_t link_number;
+};
+
+/* How well the octets suit what they were read as, worst first. */
+enum fit {
+	FIT_MALFORMED, /* "error" says why */
+	FIT_UNKNOWN,   /* of a type or a user part that there is no decoder for */
+	FIT_LOOSE,     /* with octets left over */
+	FIT_EXACT,
+};
+
+/* Always has "type", "protocol" and "summary". The caller releases it. */
+json_t *describe_unit(const struct unit *unit, enum fit *fit);
+/* The layer that the octets suit best. */
+enum layer guess_layer(const uint8_t *octets, size_t length);
+
+/* A user part's decoder: adds what follows the routing label to the description. */
+typedef enum fit describe_fn(struct reader *reader, json_t *description);
+
+/* For those decoders. */
+void describe_type(json_t *description, const char *protocol, const char *type,
+		   const char *meaning);
+/* Adds a phrase to the one-line summary. */
+void describe_summary(json_t *description, const char *format, ...) PRINTF(2, 3);
+enum fit describe_error(json_t *description, const char *text);
+/* Ends a decoding: FIT_MALFORMED after an overrun, else by whether octets are left. */
+enum fit describe_rest(struct reader *reader, json_t *description);
+
+#endif

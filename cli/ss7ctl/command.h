@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* An ss7ctl command: a row of the control API, or a local one, with what was typed for it. */
+#ifndef SS7CTL_COMMAND_H
+#define SS7CTL_COMMAND_H
+
+#include <stdio.h>
+
+#include "cli/client.h"
+
+enum exit_status {
+	EXIT_DONE = 0,
+	EXIT_REFUSED = 1, /* or a call or test failed */
+	EXIT_USAGE = 2,
+};
+
+struct command {
+	const struct api_method *method;
+	const char *socket;
+	bool json;
+	bool help;
+	bool version;
+	char noun[32];	 /* as typed, where no command was named in full */
+	json_t *params;	 /* for the daemon */
+	json_t *options; /* the PARAM_CLIENT ones, as api_check_value() gives them */
+};
+
+/* False, with an error, on wrong usage. With help or version set, the method may be NULL. */
+bool command_parse(struct command *command, int count, char *const *words, struct error *error);
+void command_destroy(struct command *command);
+
+/* All commands, in the order of the help; NULL after the last. */
+const struct api_method *command_at(size_t index);
+/* Whether the command is the noun itself or one of its verbs. */
+bool command_has_noun(const struct api_method *method, const char *noun);
+/* Of the command, else of the noun, else of everything. */
+void print_help(FILE *out, const struct command *command);
+
+static inline bool command_flag(const struct command *command, const char *name)
+{
+	return json_is_true(json_object_get(command->options, name));
+}
+
+/* Prints the error. */
+enum exit_status command_fail(const struct error *error);
+/* Prints a result as asked, and releases it. With NULL, prints the error. */
+enum exit_status command_finish(const struct command *command, json_t *result,
+				const struct error *error);
+
+/*
+ * Calls the method, then gives each notification to `show` until that has returned true for --count
+ * of them, the user interrupts or the daemon goes away.
+ */
+enum exit_status command_follow(const struct command *command, struct client *client,
+				bool (*show)(void *context, const char *method, json_t *params),
+				void *context);
+
+/* The commands that do more than call their method and print its result. */
+enum exit_status run_events(const struct command *command, struct client *client);
+enum exit_status run_trace(const struct command *command, struct client *client);
+enum exit_status run_decode(const struct command *command);
+extern const struct api_method decode_command;
+
+#endif
