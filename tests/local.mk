@@ -3,14 +3,18 @@
 
 EXTRA_DIST += tests/run tests/lint tests/lib
 
+check_LIBRARIES += tests/libtest.a
+tests_libtest_a_SOURCES = tests/lib/nodes.c tests/lib/nodes.h
 # Test programs link this unless they say otherwise.
-LDADD = $(SS7D_LIBS) $(CMOCKA_LIBS)
+LDADD = tests/libtest.a cli/libcli.a $(SS7D_LIBS) $(CMOCKA_LIBS)
 
 include tests/bench/local.mk
+include tests/daemon/local.mk
 include tests/isup/library/local.mk
 include tests/lab/local.mk
 include tests/mtp/level2/local.mk
 include tests/mtp/level3/local.mk
+include tests/mtp/node/local.mk
 
 check-local: all $(check_PROGRAMS)
 	BUILD=$(abs_builddir) $(srcdir)/tests/run $(SUITE)
