@@ -2,9 +2,18 @@
 
 lib_LTLIBRARIES += libisup/libisup.la
 libisup_libisup_la_SOURCES = \
+	libisup/codec/codec.h \
+	libisup/codec/field.c \
+	libisup/codec/messages.c \
+	libisup/codec/parameters.c \
+	libisup/codec/store.c \
+	libisup/codec/subaddress.c \
+	libisup/codec/text.c \
+	libisup/codec/values.c \
+	libisup/codec/wire.c \
 	libisup/result.c \
 	libisup/util.h
-libisup_libisup_la_CPPFLAGS = -I$(srcdir)/libisup/include -I$(srcdir)/libisup
+libisup_libisup_la_CPPFLAGS = -I$(srcdir)/libisup/include
 # The library's calls to its own functions need not go through the PLT.
 libisup_libisup_la_CFLAGS = $(AM_CFLAGS) -fno-semantic-interposition
 libisup_libisup_la_LDFLAGS = -version-info 1:0:0 -Wl,-Bsymbolic-functions \

@@ -70,9 +70,9 @@ ISUP_API enum isup_result isup_put(struct isup_message *message, uint8_t code, c
 ISUP_API bool isup_remove(struct isup_message *message, uint8_t code);
 
 /*
- * Fields. Reading takes the first parameter with the field's code. Writing takes the last, so that
- * isup_add() and some writes build a repeated parameter; if there is none, it is added with its
- * defaults. The odd/even indicator follows the digits by itself.
+ * Fields. Writing adds the parameter, with its defaults, if it is absent. Of a repeatable parameter
+ * the first is read and the last is written, so that isup_add() and some writes build another one.
+ * The odd/even indicator follows the digits by itself.
  */
 
 /* The value of a numeric field, or -1 if it is absent. */

@@ -30,6 +30,7 @@ struct isup_parameter_spec {
 	uint8_t code;
 	uint8_t min_length;
 	uint8_t field_count; /* its fields are ISUP_FIELD(code, 0) and those that follow */
+	bool repeatable;     /* a message may have several */
 };
 
 enum isup_field_kind {

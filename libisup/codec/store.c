@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* The parameters of a message, kept one after another whichever part they belong to. */
+#include "codec.h"
+
+static size_t end_of(const struct isup_message *message, const struct isup_parameter *parameter)
+{
+	return parameter->value ? parameter->value - message->store + parameter->length : 0;
+}
+
+bool isup_next(const struct isup_message *message, struct isup_parameter *parameter)
+{
+	const size_t at = end_of(message, parameter);
+
+	if (at >= message->used)
+		return false;
+	parameter->code = message->store[at];
+	parameter->length = message->store[at + 1];
+	parameter->value = message->store + at + PARAMETER_HEADER;
+	return true;
+}
+
+bool isup_find(const struct isup_message *message, uint8_t code, struct isup_parameter *parameter)
+{
+	for (struct isup_parameter p = { 0 }; isup_next(message, &p);) {
+		if (p.code != code)
+			continue;
+		if (parameter)
+			*parameter = p;
+		return true;
+	}
+	return false;
+}
+
+bool parameter_last(const struct isup_message *message, uint8_t code,
+		    struct isup_parameter *parameter)
+{
+	bool found = false;
+
+	for (struct isup_parameter p = { 0 }; isup_next(message, &p);) {
+		if (p.code == code) {
+			*parameter = p;
+			found = true;
+		}
+	}
+	return found;
+}
+
+size_t parameter_defaults(uint8_t code, uint8_t value[PARAMETER_MAX])
+{
+	const struct parameter_row *row = &parameter_rows[code];
+
+	for (size_t i = 0; i < row->spec.min_length; i++)
+		value[i] = i < row->extended_octets ? EXTENSION_BIT : 0;
+	for (size_t i = 0; i < row->spec.field_count; i++) {
+		const struct field_row *field = &row->fields[i];
+
+		if (field->initial)
+			field_write(value + field->spec.octet, &field->spec, field->initial);
+	}
+	return row->spec.min_length;
+}
+
+enum isup_result isup_add(struct isup_message *message, uint8_t code, const uint8_t *value,
+			  size_t length)
+{
+	uint8_t *at = message->store + message->used;
+	uint8_t defaults[PARAMETER_MAX];
+
+	if (!code)
+		return ISUP_ERR_INVALID;
+	if (!value) {
+		length = parameter_defaults(code, defaults);
+		value = defaults;
+	}
+	if (length > PARAMETER_MAX ||
+	    message->used + PARAMETER_HEADER + length > sizeof(message->store))
+		return ISUP_ERR_TOO_LONG;
+	at[0] = code;
+	at[1] = length;
+	memcpy(at + PARAMETER_HEADER, value, length);
+	message->used += PARAMETER_HEADER + length;
+	return ISUP_OK;
+}
+
+uint8_t *parameter_resize(struct isup_message *message, const struct isup_parameter *parameter,
+			  size_t length)
+{
+	const size_t end = end_of(message, parameter), old = parameter->length;
+	uint8_t *value = message->store + end - old;
+
+	if (length == old)
+		return value;
+	if (length > PARAMETER_MAX || message->used - old + length > sizeof(message->store))
+		return NULL;
+	memmove(value + length, value + old, message->used - end);
+	if (length > old)
+		memset(value + old, 0, length - old);
+	value[-1] = length;
+	message->used = message->used - old + length;
+	return value;
+}
+
+enum isup_result isup_put(struct isup_message *message, uint8_t code, const uint8_t *value,
+			  size_t length)
+{
+	struct isup_parameter parameter;
+	uint8_t copy[PARAMETER_MAX], *place;
+
+	if (!isup_find(message, code, &parameter))
+		return isup_add(message, code, value, length);
+	if (!value)
+		length = parameter_defaults(code, copy);
+	else if (length <= PARAMETER_MAX)
+		memcpy(copy, value, length); /* It may be a part of this message, about to move. */
+	place = parameter_resize(message, &parameter, length);
+	if (!place)
+		return ISUP_ERR_TOO_LONG;
+	memcpy(place, copy, length);
+	return ISUP_OK;
+}
+
+void parameter_drop(struct isup_message *message, struct isup_parameter *parameter)
+{
+	const size_t end = end_of(message, parameter);
+	const size_t start = end - parameter->length - PARAMETER_HEADER;
+
+	memmove(message->store + start, message->store + end, message->used - end);
+	message->used -= end - start;
+	*parameter = (struct isup_parameter){ .value = message->store + start };
+}
+
+bool isup_remove(struct isup_message *message, uint8_t code)
+{
+	const size_t before = message->used;
+
+	for (struct isup_parameter p = { 0 }; isup_next(message, &p);)
+		if (p.code == code)
+			parameter_drop(message, &p);
+	return message->used != before;
+}
+
+void isup_message_init(struct isup_message *message, enum isup_message_type type)
+{
+	const struct isup_message_spec *spec = isup_message_spec(type);
+
+	message_start(message, type, 0);
+	if (!spec)
+		return;
+	for (const isup_code_list *code = spec->fixed; *code; code++)
+		isup_add(message, *code, NULL, 0);
+	for (const isup_code_list *code = spec->variable; *code; code++)
+		isup_add(message, *code, NULL, 0);
+}
