@@ -6,6 +6,7 @@ cli_libcli_a_SOURCES = \
 	cli/client.c cli/client.h \
 	cli/decode/capture.c cli/decode/capture.h \
 	cli/decode/describe.c cli/decode/describe.h \
+	cli/decode/isup.c \
 	cli/decode/view.c cli/decode/view.h \
 	cli/render.c cli/render.h
 

@@ -115,7 +115,9 @@ static enum fit describe_management(struct reader *reader, json_t *description,
 	return describe_rest(reader, description);
 }
 
-static describe_fn *const user_parts[MTP3_SI_COUNT] = { 0 };
+static describe_fn *const user_parts[MTP3_SI_COUNT] = {
+	[MTP3_SI_ISUP] = describe_isup,
+};
 
 static enum fit describe_msu(struct reader *reader, json_t *description)
 {
@@ -211,7 +213,7 @@ json_t *describe_unit(const struct unit *unit, enum fit *fit)
 	else if (unit->layer == LAYER_MTP3)
 		*fit = describe_msu(&reader, description);
 	else
-		*fit = user_parts[MTP3_SI_ISUP](&reader, description);
+		*fit = describe_isup(&reader, description);
 	json_object_set_new(description, "hex", json_hex(unit->octets, unit->length));
 	return description;
 }

@@ -50,6 +50,8 @@ enum layer guess_layer(const uint8_t *octets, size_t length);
 /* A user part's decoder: adds what follows the routing label to the description. */
 typedef enum fit describe_fn(struct reader *reader, json_t *description);
 
+describe_fn describe_isup;
+
 /* For those decoders. */
 void describe_type(json_t *description, const char *protocol, const char *type,
 		   const char *meaning);

@@ -3,6 +3,7 @@
 daemon_libss7d_a_SOURCES += \
 	daemon/control/api.c daemon/control/api.h \
 	daemon/control/control.h \
+	daemon/control/isup_json.c daemon/control/isup_json.h \
 	daemon/control/json.c daemon/control/json.h \
 	daemon/control/link_methods.c \
 	daemon/control/method.h \
