@@ -6,6 +6,8 @@ cli_libcli_a_SOURCES = \
 	cli/client.c cli/client.h \
 	cli/decode/capture.c cli/decode/capture.h \
 	cli/decode/describe.c cli/decode/describe.h \
+	cli/decode/filter.c cli/decode/filter.h \
+	cli/decode/hex_text.c cli/decode/hex_text.h \
 	cli/decode/isup.c \
 	cli/decode/view.c cli/decode/view.h \
 	cli/render.c cli/render.h
@@ -14,8 +16,10 @@ bin_PROGRAMS += ss7ctl
 ss7ctl_SOURCES = \
 	cli/ss7ctl/arguments.c \
 	cli/ss7ctl/command.h \
+	cli/ss7ctl/decode.c \
 	cli/ss7ctl/follow.c \
 	cli/ss7ctl/help.c \
 	cli/ss7ctl/main.c \
+	cli/ss7ctl/output.c cli/ss7ctl/output.h \
 	cli/ss7ctl/trace.c
 ss7ctl_LDADD = cli/libcli.a $(SS7D_LIBS)

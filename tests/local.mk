@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # A suite is a folder of tests/; tests/run says what it may hold.
 
-EXTRA_DIST += tests/run tests/lint tests/lib
+EXTRA_DIST += tests/run tests/lint tests/lib tests/ops
 
 check_LIBRARIES += tests/libtest.a
 tests_libtest_a_SOURCES = tests/lib/nodes.c tests/lib/nodes.h

@@ -99,15 +99,37 @@ static bool read_packets(pcap_t *pcap, const char *path,
 	       refuse(error, "%s: damaged after %zu packets: %s", path, count, pcap_geterr(pcap));
 }
 
-bool capture_read(const char *path, void (*found)(void *context, const struct unit *unit),
-		  void *context, struct error *error)
+bool starts_as_capture(FILE *file)
+{
+	/* pcap in microseconds and in nanoseconds, each in both byte orders; and pcapng. */
+	static const uint32_t magics[] = { 0xa1b2c3d4, 0xd4c3b2a1, 0xa1b23c4d, 0x4d3cb2a1,
+					   0x0a0d0d0a };
+	uint8_t start[sizeof(uint32_t)];
+	struct reader reader = reader_of(start, fread(start, 1, sizeof(start), file));
+	uint32_t magic;
+
+	/* A pipe cannot be rewound, but glibc takes back this many octets. */
+	for (size_t i = reader.left; i > 0; i--)
+		ungetc(start[i - 1], file);
+	magic = read_le(&reader, sizeof(magic));
+	for (size_t i = 0; i < ARRAY_SIZE(magics); i++)
+		if (magic == magics[i])
+			return true;
+	return false;
+}
+
+bool capture_read(FILE *file, const char *path,
+		  void (*found)(void *context, const struct unit *unit), void *context,
+		  struct error *error)
 {
 	char cause[PCAP_ERRBUF_SIZE];
-	pcap_t *pcap = pcap_open_offline(path, cause);
+	pcap_t *pcap = pcap_fopen_offline(file, cause);
 	bool whole;
 
-	if (!pcap)
+	if (!pcap) {
+		fclose(file);
 		return refuse(error, "cannot read %s as pcap or pcapng: %s", path, cause);
+	}
 	whole = read_packets(pcap, path, found, context, error);
 	pcap_close(pcap);
 	return whole;

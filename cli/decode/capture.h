@@ -3,6 +3,8 @@
 #ifndef DECODE_CAPTURE_H
 #define DECODE_CAPTURE_H
 
+#include <stdio.h>
+
 #include "cli/decode/describe.h"
 
 struct capture;
@@ -14,9 +16,11 @@ void capture_write(struct capture *capture, const struct unit *unit);
 /* False if anything could not be written. */
 bool capture_close(struct capture *capture, struct error *error);
 
-/* Gives each unit to the callback. False if the file cannot be read to its end. "-" is standard
- * input. */
-bool capture_read(const char *path, void (*found)(void *context, const struct unit *unit),
-		  void *context, struct error *error);
+/* Looks at the first octets, and leaves them to be read. */
+bool starts_as_capture(FILE *file);
+/* Gives each unit to the callback, and closes the file. False if it cannot be read to its end. */
+bool capture_read(FILE *file, const char *path,
+		  void (*found)(void *context, const struct unit *unit), void *context,
+		  struct error *error);
 
 #endif

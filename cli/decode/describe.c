@@ -12,7 +12,7 @@
 #define LI_FIRST_MSU 3
 #define FCS_LENGTH 2
 #define STATUS_MASK 7
-#define SIO_SPARE_BITS 0x30
+#define SIO_BELOW_INDICATOR 0x3f
 
 const char *const layer_names[LAYER_COUNT + 1] = {
 	[LAYER_MTP2] = "mtp2",
@@ -220,21 +220,27 @@ json_t *describe_unit(const struct unit *unit, enum fit *fit)
 
 enum layer guess_layer(const uint8_t *octets, size_t length)
 {
+	/* The first wins a tie. An IAM whose CIC ends in 5 also reads as an MSU that holds a SAM.
+	 */
+	static const enum layer candidates[] = { LAYER_MTP2, LAYER_ISUP, LAYER_MTP3 };
 	enum layer best = LAYER_ISUP;
 	enum fit best_fit = FIT_MALFORMED;
 
-	for (enum layer layer = LAYER_MTP2; layer < LAYER_COUNT; layer++) {
-		const struct unit unit = { .layer = layer, .octets = octets, .length = length };
+	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++) {
+		const struct unit unit = { .layer = candidates[i],
+					   .octets = octets,
+					   .length = length };
 		enum fit fit;
 
 		json_decref(describe_unit(&unit, &fit));
-		/* Almost anything passes for an MSU of some user part, so that counts for little.
-		 */
-		if (layer == LAYER_MTP3 && fit == FIT_UNKNOWN &&
-		    (octets[0] & SIO_SPARE_BITS || (octets[0] & 0x0f) != MTP3_SI_SCCP))
+		if (fit == FIT_UNKNOWN && unit.layer == LAYER_ISUP)
+			continue;
+		/* Almost anything passes for an MSU that has no decoder, so only SCCP's count. */
+		if (fit == FIT_UNKNOWN && unit.layer == LAYER_MTP3 &&
+		    (octets[0] & SIO_BELOW_INDICATOR) != MTP3_SI_SCCP)
 			continue;
 		if (fit > best_fit) {
-			best = layer;
+			best = unit.layer;
 			best_fit = fit;
 		}
 	}

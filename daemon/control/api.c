@@ -9,6 +9,8 @@
 #include "base/parse.h"
 #include "mtp3/message.h"
 
+const char *const traced_protocols[] = { "mtp2", "mtp3", "isup", "tup", "mt", "sccp", NULL };
+
 const struct api_method api_methods[API_METHOD_COUNT] = {
 #define METHOD(id, ...) [API_##id] = { .name = __VA_ARGS__ },
 #include "control/api/all.def"
@@ -53,6 +55,16 @@ static json_t *check_hex(const struct api_param *param, const char *text, struct
 	return good ? json_string(text) : NULL;
 }
 
+static json_t *check_list(const struct api_param *param, const char *text, struct error *error)
+{
+	struct number_list list;
+
+	if (!parse_number_list(text, param->min, param->max, &list, error))
+		return NULL;
+	free(list.values);
+	return json_string(text);
+}
+
 static json_t *check_object(const char *text, struct error *error)
 {
 	json_t *object = json_loads(text, JSON_REJECT_DUPLICATES, NULL);
@@ -88,6 +100,8 @@ static json_t *check_text(const struct api_param *param, const char *text, struc
 		return check_hex(param, text, error);
 	case PARAM_OBJECT:
 		return check_object(text, error);
+	case PARAM_LIST:
+		return check_list(param, text, error);
 	case PARAM_TEXT:
 		break;
 	}

@@ -34,6 +34,7 @@ enum param_type {
 	PARAM_CHOICE,
 	PARAM_HEX, /* at most max octets */
 	PARAM_OBJECT,
+	PARAM_LIST, /* "1-15,17-31", each from min to max; it stays a string */
 };
 
 enum param_flag {
@@ -73,6 +74,9 @@ struct api_method {
 		} \
 	}
 
+/* The values of "protocol" in a decoded unit, ended by NULL. */
+extern const char *const traced_protocols[];
+
 /* clang-format off */
 /* Read by request_network(). */
 #define PARAM_NETWORK \
@@ -80,6 +84,11 @@ struct api_method {
 
 /* How trace and decode show signal units. */
 #define PARAMS_VIEW \
+	{ "cic", PARAM_LIST, "CICS", "only these circuits", .flags = PARAM_CLIENT, .max = 4095 }, \
+	{ "number", PARAM_TEXT, "DIGITS", "only calls with these digits in either number", \
+	  .flags = PARAM_CLIENT }, \
+	{ "user_part", PARAM_CHOICE, "NAME", "only this protocol", .flags = PARAM_CLIENT, \
+	  .choices = traced_protocols }, \
 	{ "full", PARAM_BOOLEAN, NULL, "show every field", .flags = PARAM_CLIENT }, \
 	{ "ladder", PARAM_BOOLEAN, NULL, "draw a ladder", .flags = PARAM_CLIENT }, \
 	{ "fill_in", PARAM_BOOLEAN, NULL, "show FISUs too", .flags = PARAM_CLIENT }
