@@ -123,8 +123,7 @@ bool l3_changeover_receive_order(struct mtp3_link *link, const struct arrival *a
 {
 	struct changeover *changeover = &link->changeover;
 
-	/* The answer must wait for the BSNT, which comes after the last message that was accepted.
-	 */
+	/* The answer waits for the BSNT, which follows the last message that was accepted. */
 	if (link->aligned) {
 		if (link->phase == LINK_ACTIVE)
 			log_link(link, LEVEL_WARNING, "failed: the far end ordered a changeover");
@@ -133,8 +132,7 @@ bool l3_changeover_receive_order(struct mtp3_link *link, const struct arrival *a
 		l3_link_stop(link);
 		return true;
 	}
-	/* Q.704 5.3.2: when orders cross, each is answered, and serves as the other's answer too.
-	 */
+	/* Q.704 5.3.2: orders that cross are answered, and serve as answers too. */
 	acknowledge(link, arrival->link);
 	if (changeover->phase == CHANGEOVER_ORDERED || changeover->phase == CHANGEOVER_TIMED)
 		retrieve(link, &arrival->message);
@@ -155,8 +153,7 @@ static void timer_expired(struct timer *timer)
 	struct mtp3_link *path = link->changeover.path;
 	bool ordered = link->changeover.phase == CHANGEOVER_ORDERED;
 
-	/* Our order is still waiting its turn, or an inhibited link is still sending what it had.
-	 */
+	/* Our order is still in the queue, or an inhibited link is still sending. */
 	if (path && link_open(path) && l3_link_still_has(path, link->changeover.mark)) {
 		timer_start(timer, duration_of(link->network, ordered ? MTP3_T2 : MTP3_T1));
 		return;
@@ -174,12 +171,10 @@ static void timer_expired(struct timer *timer)
 
 void l3_changeover_retrieved(struct mtp3_link *link, const uint8_t *msu, size_t length)
 {
-	struct reader reader = reader_of(msu, length);
-	struct mtp3_header header;
 	struct buffer *buffer;
 
 	link->counters[MTP3_LINK_RETRIEVED]++;
-	if (!mtp3_header_read(&reader, &header) || l3_management_retrieved(link, &header, &reader))
+	if (l3_management_retrieved(link, msu, length))
 		return;
 	buffer = buffer_take(&link->network->pool, msu, length);
 	if (buffer)

@@ -15,9 +15,8 @@
  */
 #include "mtp3/procedures.h"
 
-/* One part in so many of the pool is kept for retrieved messages, which are older than any other.
- */
-#define RETRIEVAL_RESERVE 4
+/* One part in so many of the pool is kept for retrieved and management messages. */
+#define POOL_RESERVE 4
 #define BACKLOG_POLL_INTERVAL MILLISECONDS(50)
 
 static bool hand_over(struct flow *flow, const uint8_t *msu, size_t length)
@@ -38,7 +37,7 @@ bool l3_flow_send(struct mtp3_destination *destination, uint8_t sls, const uint8
 
 	if (!(destination->held & SLS_BIT(sls)))
 		return hand_over(flow, msu, length);
-	if (pool->used >= pool->size - pool->size / RETRIEVAL_RESERVE)
+	if (pool->used >= pool->size - pool->size / POOL_RESERVE)
 		return false;
 	buffer_append(&flow->queue, buffer_take(pool, msu, length));
 	destination->queued++;
@@ -71,8 +70,7 @@ static bool path_may_deliver(const struct mtp3_destination *destination, const s
 {
 	const struct route *route = l3_route_find(destination, flow->carrier->linkset);
 
-	/* The direct route ends at the far end of the carrier, and a prohibited one leads nowhere.
-	 */
+	/* The direct route ends at the far end, and a prohibited one leads nowhere. */
 	return !route_direct(route) && route->status != MTP3_UNAVAILABLE;
 }
 

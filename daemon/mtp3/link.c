@@ -7,28 +7,6 @@ void l3_link_command(struct mtp3_link *link, enum mtp2_command command)
 	link->level2->ops->command(link->level2, command, 0);
 }
 
-bool l3_link_send(struct mtp3_link *link, const uint8_t *msu, size_t length)
-{
-	if (!link->level2->ops->send(link->level2, msu, length))
-		return false;
-	link->mark++;
-	return true;
-}
-
-bool l3_link_still_has(struct mtp3_link *link, uint64_t mark)
-{
-	struct mtp2_status status;
-
-	/* Thousands of flows may ask at one instant, and the answer may have to come from the
-	 * kernel. */
-	if (mark > link->acknowledged && link->asked_at != link->network->clock->now) {
-		link->level2->ops->status(link->level2, &status);
-		link->acknowledged = link->mark - status.unsent - status.unacknowledged;
-		link->asked_at = link->network->clock->now;
-	}
-	return mark > link->acknowledged;
-}
-
 static enum mtp3_link_state state_of(const struct mtp3_link *link)
 {
 	if (!link->enabled)
@@ -84,7 +62,6 @@ static void update_linkset(struct mtp3_linkset *linkset)
 	linkset->usable_links = 0;
 	for_each_link(link, linkset)
 		linkset->usable_links += link_usable(link);
-	l3_send_backlog(linkset);
 	l3_restart_update(linkset);
 	l3_reroute_linkset(linkset);
 	for_each_link(link, linkset) {
@@ -97,6 +74,8 @@ void l3_link_changed(struct mtp3_link *link)
 {
 	bool was_carrying = link->changeover.needed;
 
+	if (!link_open(link))
+		l3_link_withdraw_waiting(link);
 	l3_changeover_update(link);
 	update_state(link);
 	update_linkset(link->linkset);
@@ -193,7 +172,7 @@ static void set_congested(struct mtp3_link *link, bool congested)
 		link->counters[MTP3_LINK_CONGESTIONS]++;
 		l3_congestion_began(link);
 	} else {
-		l3_send_backlog(link->linkset);
+		l3_link_send_waiting(link);
 		l3_flows_release_linkset(link->linkset);
 	}
 }

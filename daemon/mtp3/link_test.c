@@ -19,6 +19,7 @@ static void send_test(struct mtp3_link *link)
 	link->test.attempts++;
 	timer_start(&link->test.timer, duration_of(link->network, MTP3_TEST_T1));
 	l3_send_on(link, link, &sltm);
+	link->test.mark = link->mark;
 }
 
 void l3_test_start(struct mtp3_link *link)
@@ -94,14 +95,17 @@ static void passed(struct mtp3_link *link)
 		l3_link_activated(link);
 }
 
+/* An SLTM that is still in the queue of a congested link has not been tried yet. */
 static void timer_expired(struct timer *timer)
 {
 	struct mtp3_link *link = container_of(timer, struct mtp3_link, test.timer);
 
-	if (link->test.attempts)
-		attempt_failed(link);
-	else
+	if (!link->test.attempts)
 		l3_test_start(link);
+	else if (link->congested && l3_link_still_has(link, link->test.mark))
+		timer_start(timer, duration_of(link->network, MTP3_TEST_T1));
+	else
+		attempt_failed(link);
 }
 
 /* Records the fault if it is not. */
@@ -146,8 +150,7 @@ static bool pattern_is_right(struct link_test *test, const struct mtp3_message *
 	return false;
 }
 
-/* A wrong SLTM gets no answer, or the far end would send traffic down a link that is not its own.
- */
+/* A wrong SLTM gets no answer, or its sender would put traffic on the wrong link. */
 static void receive_sltm(struct mtp3_link *link, const struct arrival *arrival)
 {
 	struct mtp3_message slta = arrival->message;

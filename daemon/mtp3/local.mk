@@ -27,5 +27,6 @@ daemon_libss7d_a_SOURCES += \
 	daemon/mtp3/state.h \
 	daemon/mtp3/status.c \
 	daemon/mtp3/tables.c \
+	daemon/mtp3/transmission.c \
 	daemon/mtp3/user.h \
 	daemon/mtp3/users.c

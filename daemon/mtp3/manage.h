@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Level 3 for operators: commands, state, counters and events. Names are lower case with hyphens.
- */
+/* Level 3 for operators: commands, state, counters and events. */
 #ifndef MTP3_MANAGE_H
 #define MTP3_MANAGE_H
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Takes management messages to their procedures, and finds a way for those we send (Q.704 2.3.4).
- */
+/* Takes management messages to their procedures, and finds a way for ours (Q.704 2.3.4). */
 #include "mtp3/procedures.h"
 
 /* The longest is a test message: heading, length and pattern. */
@@ -73,39 +72,26 @@ void l3_management_receive(const struct arrival *arrival)
 			     name, PC(arrival->header.opc), arrival->header.sls, why);
 }
 
-struct encoded {
-	uint8_t msu[MTP3_HEADER_LENGTH + MESSAGE_MAX];
-	size_t length;
-};
-
-/* A message to the far end of a link, with that link's code in the label. */
-static struct encoded encode(const struct mtp3_link *link, const struct mtp3_message *message)
-{
-	const struct mtp3_header header = {
-		.indicator = link->network->config.indicator,
-		.service = mtp3_messages[message->type].service,
-		.dpc = link->linkset->adjacent->point_code,
-		.opc = link->network->config.point_code,
-		.sls = link->slc,
-	};
-	struct encoded encoded;
-	struct writer writer = WRITER_OF(encoded.msu);
-
-	mtp3_header_write(&writer, &header);
-	mtp3_message_write(&writer, message);
-	encoded.length = writer.length;
-	link->network->counters[MTP3_MANAGEMENT_SENT]++;
-	log_link(link, LEVEL_DEBUG, "sending %s", mtp3_messages[message->type].name);
-	return encoded;
-}
-
 void l3_send_on(struct mtp3_link *path, const struct mtp3_link *concerned,
 		const struct mtp3_message *message)
 {
-	const struct encoded encoded = encode(concerned, message);
+	struct mtp3_network *network = path->network;
+	const struct mtp3_header header = {
+		.indicator = network->config.indicator,
+		.service = mtp3_messages[message->type].service,
+		.dpc = concerned->linkset->adjacent->point_code,
+		.opc = network->config.point_code,
+		.sls = concerned->slc,
+	};
+	uint8_t msu[MTP3_HEADER_LENGTH + MESSAGE_MAX];
+	struct writer writer = WRITER_OF(msu);
 
-	if (!l3_link_send(path, encoded.msu, encoded.length))
-		path->network->counters[MTP3_DROPPED_OVERFLOW]++;
+	mtp3_header_write(&writer, &header);
+	mtp3_message_write(&writer, message);
+	network->counters[MTP3_MANAGEMENT_SENT]++;
+	log_link(path, LEVEL_DEBUG, "sending %s to %s, SLC %u", mtp3_messages[message->type].name,
+		 PC(header.dpc), header.sls);
+	l3_link_send_management(path, msu, writer.length);
 }
 
 /* It stays the same link for as long as it can, which keeps route management messages in order. */
@@ -157,32 +143,9 @@ struct mtp3_link *l3_send_about(const struct mtp3_link *concerned, struct mtp3_l
 void l3_send_adjacent(struct mtp3_linkset *linkset, const struct mtp3_message *message)
 {
 	struct mtp3_link *link = management_link(linkset);
-	struct encoded encoded;
-	struct buffer *buffer;
 
-	if (!link)
-		return;
-	encoded = encode(link, message);
-	if (!linkset->backlog.first && l3_link_send(link, encoded.msu, encoded.length))
-		return;
-	buffer = buffer_take(&linkset->network->pool, encoded.msu, encoded.length);
-	if (buffer)
-		buffer_append(&linkset->backlog, buffer);
-	else
-		linkset->network->counters[MTP3_DROPPED_OVERFLOW]++;
-}
-
-void l3_send_backlog(struct mtp3_linkset *linkset)
-{
-	struct buffer_queue *backlog = &linkset->backlog;
-	struct mtp3_link *link = management_link(linkset);
-
-	if (!link) {
-		buffer_discard(&linkset->network->pool, backlog);
-		return;
-	}
-	while (backlog->first && l3_link_send(link, backlog->first->msu, backlog->first->length))
-		buffer_return(&linkset->network->pool, buffer_pop(backlog));
+	if (link)
+		l3_send_on(link, link, message);
 }
 
 void l3_send_routed(struct mtp3_network *network, point_code_t dpc,
@@ -198,13 +161,14 @@ void l3_send_routed(struct mtp3_network *network, point_code_t dpc,
 		network->counters[MTP3_MANAGEMENT_SENT]++;
 }
 
-bool l3_management_retrieved(struct mtp3_link *link, const struct mtp3_header *header,
-			     struct reader *reader)
+bool l3_management_retrieved(struct mtp3_link *link, const uint8_t *msu, size_t length)
 {
+	struct reader reader = reader_of(msu, length);
 	struct mtp3_message message;
+	struct mtp3_header header;
 
-	if (header->opc != link->network->config.point_code ||
-	    mtp3_message_read(reader, header->service, &message) != MTP3_READ_OK)
+	if (!mtp3_header_read(&reader, &header) || header.opc != link->network->config.point_code ||
+	    mtp3_message_read(&reader, header.service, &message) != MTP3_READ_OK)
 		return false;
 	switch (message.type) {
 	case MTP3_TFC:

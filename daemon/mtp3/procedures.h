@@ -42,13 +42,11 @@ struct mtp3_link *l3_send_about(const struct mtp3_link *concerned, struct mtp3_l
 				const struct mtp3_message *message);
 /* In order, on the direct linkset. */
 void l3_send_adjacent(struct mtp3_linkset *linkset, const struct mtp3_message *message);
-void l3_send_backlog(struct mtp3_linkset *linkset);
 /* To any point, like a user's message. */
 void l3_send_routed(struct mtp3_network *network, point_code_t dpc,
 		    const struct mtp3_message *message);
 /* True if a retrieved MSU was one of ours that belongs to no flow, and has been dealt with. */
-bool l3_management_retrieved(struct mtp3_link *link, const struct mtp3_header *header,
-			     struct reader *reader);
+bool l3_management_retrieved(struct mtp3_link *link, const uint8_t *msu, size_t length);
 
 /* users.c */
 void l3_users_init(struct mtp3_network *network);
@@ -70,15 +68,22 @@ bool l3_flow_control_receive(const struct arrival *arrival); /* calls users */
 
 /* link.c */
 void l3_link_init(struct mtp3_link *link);
-bool l3_link_send(struct mtp3_link *link, const uint8_t *msu, size_t length);
-/* Whether level 2 has yet to send that message, or to have it acknowledged. */
-bool l3_link_still_has(struct mtp3_link *link, uint64_t mark);
 void l3_link_command(struct mtp3_link *link, enum mtp2_command command);
 void l3_link_activated(struct mtp3_link *link);
 /* Takes the link out of service. It aligns again if it is enabled. */
 void l3_link_stop(struct mtp3_link *link);
 /* Draws all the consequences of any change in a link. */
 void l3_link_changed(struct mtp3_link *link);
+
+/* transmission.c */
+/* False if there is no room. */
+bool l3_link_send(struct mtp3_link *link, const uint8_t *msu, size_t length);
+void l3_link_send_management(struct mtp3_link *link, const uint8_t *msu, size_t length);
+/* True if no management message is left waiting. */
+bool l3_link_send_waiting(struct mtp3_link *link);
+void l3_link_withdraw_waiting(struct mtp3_link *link);
+/* Whether the message with that mark has yet to be sent, or to be acknowledged. */
+bool l3_link_still_has(struct mtp3_link *link, uint64_t mark);
 
 /* link_test.c */
 void l3_test_init(struct mtp3_link *link);
@@ -125,15 +130,14 @@ link_receiver l3_changeover_receive_order, l3_changeover_receive_acknowledgement
 void l3_changeback_init(struct mtp3_link *link);
 /* Sees to it that the carrier of a flow is cleared, for a move within the linkset. */
 void l3_changeback_clear(const struct flow *flow);
-void l3_changeback_cancel(struct mtp3_link *link);
+void l3_changeback_cancel(struct mtp3_link *carrier);
 void l3_changeback_note_timed(struct mtp3_link *link);
 link_receiver l3_changeback_receive_declaration, l3_changeback_receive_acknowledgement;
 
 /* inhibiting.c */
 void l3_inhibit_init(struct mtp3_link *link);
 void l3_inhibit_link_activated(struct mtp3_link *link);
-/* For a destination with no route. True while a link that would give it one is being uninhibited.
- */
+/* For a destination with no route. True while a link that would be one is being uninhibited. */
 bool l3_uninhibit_for(const struct mtp3_destination *destination);
 link_receiver l3_inhibit_receive;
 

@@ -45,8 +45,7 @@ static struct choice choose_routes(const struct mtp3_destination *destination)
 	return choice;
 }
 
-/* The link that a flow can have at least cost: the one that it has yet to leave, if that will do.
- */
+/* Where a flow can be at least cost: on the link that it has yet to leave, if that will do. */
 static const struct mtp3_link *home_of(const struct flow *flow)
 {
 	return flow->carrier && link_usable(flow->carrier) ? flow->carrier : flow->target;

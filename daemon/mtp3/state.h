@@ -36,6 +36,7 @@ enum test_fault {
 struct link_test {
 	struct timer timer; /* T1 while there are attempts, else T2 */
 	uint8_t attempts;
+	uint64_t mark; /* of the last SLTM */
 	uint8_t pattern[TEST_PATTERN_LENGTH];
 	enum test_fault fault;	    /* the latest since a test was passed */
 	char text[TEST_FAULT_SIZE]; /* the same in words */
@@ -112,8 +113,9 @@ struct mtp3_link {
 	bool congested;
 	struct timer t17;
 
-	/* Each MSU that is handed to level 2 gets the next number as its mark. */
-	uint64_t mark;
+	struct buffer_queue waiting; /* management messages that level 2 had no room for */
+	size_t waiting_count;
+	uint64_t mark;	       /* each MSU that is sent gets the next number */
 	uint64_t acknowledged; /* the last that level 2 was done with, at `asked_at` */
 	usec_t asked_at;
 	uint64_t cleared; /* the last that the far end's level 3 has had, or never will */
@@ -153,7 +155,6 @@ struct mtp3_linkset {
 	struct list routes;
 	uint8_t usable_links;
 	struct mtp3_link *management_link;
-	struct buffer_queue backlog; /* management messages that level 2 had no room for */
 	uint8_t changeback_code;
 	usec_t t8_end; /* for destinations that we do not know */
 	struct adjacent_restart restart;

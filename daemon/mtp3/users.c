@@ -125,8 +125,9 @@ static void tell_of_destination(struct mtp3_destination *destination)
 	if (destination->state != destination->state_told)
 		tell_of_state(destination);
 	if (destination->congestion_untold) {
-		destination->congestion_untold = false;
 		tell_users(destination->network, status, destination->point_code, MTP3_CONGESTED);
+		/* Only now, or a user that sends from this callback could be called for ever. */
+		destination->congestion_untold = false;
 	}
 }
 

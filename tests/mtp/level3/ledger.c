@@ -206,6 +206,8 @@ static void tap_command(struct level2 *tap, enum mtp2_command command, uint8_t a
 
 	if (command == MTP2_COMMAND_RETRIEVE || command == MTP2_COMMAND_RETRIEVE_UNSENT)
 		ledger.without_fsn[end - sim.ends] = command == MTP2_COMMAND_RETRIEVE_UNSENT;
+	if (command == MTP2_COMMAND_FLUSH)
+		write_off_link(end);
 	ledger.totals.handshakes += command == MTP2_COMMAND_RETRIEVE;
 	end->soft->level2.ops->command(&end->soft->level2, command, argument);
 }

@@ -35,3 +35,11 @@ tests_mtp_level3_test_route_management_LDADD = $(LEVEL3_LIBS)
 tests_mtp_level3_test_sharing_LDADD = $(LEVEL3_LIBS)
 tests_mtp_level3_test_traffic_LDADD = $(LEVEL3_LIBS)
 tests_mtp_level3_test_tshark_LDADD = $(LEVEL3_LIBS)
+
+check_PROGRAMS += tests/mtp/level3/test_libss7
+tests_mtp_level3_test_libss7_LDADD = $(LEVEL3_LIBS)
+# libss7 has functions with the names of some of ours, and must call its own.
+tests_mtp_level3_test_libss7_LDFLAGS = -Wl,--exclude-libs,ALL
+if HAVE_LIBSS7
+tests_mtp_level3_test_libss7_LDADD += -lss7
+endif

@@ -56,10 +56,11 @@ static void sim_free(void)
 
 void sim_begin(void)
 {
+	const char *level = getenv("LOG");
 	sim_free();
 	memset(&sim, 0, sizeof(sim));
 	sim.log = (struct log){ .level = LEVEL_INFO, .write = write_log };
-	if (getenv("LOG") && !strcmp(getenv("LOG"), "debug"))
+	if (level && !strcmp(level, "debug"))
 		sim.log.level = LEVEL_DEBUG;
 	sim.log_file = open_memstream(&sim.log_text, &sim.log_length);
 	ledger_begin();
@@ -266,7 +267,18 @@ static void receive(struct end *end, size_t tick)
 		else if (end->line == LINE_NOISY && !sim_random(NOISE_ONE_IN))
 			octets[i] ^= 1;
 	}
-	soft_link_receive(end->soft, octets, TICK_OCTETS);
+	if (end->receive)
+		end->receive(end, octets);
+	else
+		soft_link_receive(end->soft, octets, TICK_OCTETS);
+}
+
+static void transmit(struct end *end, size_t tick)
+{
+	if (end->transmit)
+		end->transmit(end, end->sent[tick % DELAY_MAX]);
+	else
+		soft_link_transmit(end->soft, end->sent[tick % DELAY_MAX], TICK_OCTETS);
 }
 
 void run(usec_t duration)
@@ -275,7 +287,7 @@ void run(usec_t duration)
 		size_t tick = sim.clock.now / TICK;
 
 		for (struct end *end = sim.ends; end < sim.ends + sim.end_count; end++)
-			soft_link_transmit(end->soft, end->sent[tick % DELAY_MAX], TICK_OCTETS);
+			transmit(end, tick);
 		for (struct end *end = sim.ends; end < sim.ends + sim.end_count; end++)
 			receive(end, tick);
 		clock_run_until(&sim.clock, sim.clock.now + TICK);

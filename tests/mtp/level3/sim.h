@@ -64,6 +64,9 @@ struct end {
 	point_code_t point_code;
 	uint8_t slc;
 	struct soft_link *soft;
+	/* If set, these stand for the engine. */
+	void (*transmit)(struct end *end, uint8_t *octets);
+	void (*receive)(struct end *end, const uint8_t *octets);
 	struct level2 tap; /* between the two levels, for the ledger */
 	enum line line;
 	unsigned int delay; /* ticks */

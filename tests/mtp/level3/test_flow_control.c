@@ -94,6 +94,47 @@ TEST(a_full_holding_buffer_does_the_same_and_drains_at_the_pace_of_the_link)
 	assert_int_not_equal(link_status(bench.b[0]->other).level2.counters[MTP2_MSUS_REFUSED], 0);
 }
 
+TEST(minutes_of_overload_in_both_directions_fail_no_link_test)
+{
+	struct node *a, *b;
+	struct end *end;
+
+	sim_begin();
+	a = node_new(A);
+	b = node_new(B);
+	end = wire_nodes(a, b, 0);
+	run_until_all_up();
+	start_traffic(a, B, ALL_SLS, BRISK / 10);
+	start_traffic(b, A, ALL_SLS, BRISK / 10);
+	run(MINUTES(3));
+	assert_int_not_equal(node_count(a, MTP3_DROPPED_OVERFLOW), 0);
+	assert_int_equal(link_count(end, MTP3_LINK_TESTS_PASSED), 3);
+	assert_int_equal(link_count(end, MTP3_LINK_FAILURES), 0);
+	assert_int_equal(logged("more is offered than the route can carry"), 2 * 3);
+}
+
+static void send_on_congestion(struct mtp3_user *user, point_code_t destination,
+			       UNUSED enum mtp3_status status)
+{
+	static const uint8_t data[MTP3_DATA_MAX];
+
+	mtp3_send(user, &(struct mtp3_transfer){ A, destination, 0, data, sizeof(data) });
+}
+
+TEST(a_user_that_answers_congestion_by_sending_is_not_called_for_ever)
+{
+	static const struct mtp3_user_ops ops = { .status = send_on_congestion };
+	struct bench bench = bench_linkset(1);
+	static struct mtp3_user user;
+	struct error error;
+
+	assert_true(mtp3_bind(bench.a->network, &user, MTP3_SI_TUP, &ops, &error));
+	while (send_numbered(bench.a, B, 0) == MTP3_SENT)
+		;
+	clock_advance(&sim.clock, sim.clock.now);
+	assert_int_equal(node_count(bench.a, MTP3_DROPPED_OVERFLOW), 2);
+}
+
 TEST(a_message_for_a_user_part_that_was_never_here_is_answered_by_upu_unequipped)
 {
 	struct bench bench = bench_two_stps(2);

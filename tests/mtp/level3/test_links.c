@@ -101,6 +101,27 @@ TEST(a_link_taken_down_stays_down_until_it_is_brought_up)
 	run_until(in_service(ours), SECONDS(2));
 }
 
+TEST(a_link_that_is_configured_down_waits_to_be_brought_up)
+{
+	struct mtp3_link_config config = { .name = "spare", .slc = 1, .down = true };
+	struct end *ours = lone_link()->other;
+	struct mtp3_link_status status;
+	struct mtp3_link *link;
+	struct error error;
+
+	/* The far end of this wire is free, and has an engine. */
+	config.level2 = &wire_from(node_new(C), D, 0)->other->soft->level2;
+	link = mtp3_link_add(linkset_to(ours->node, B), &config, &error);
+	assert_ptr_equal(mtp3_link_next(ours->node->network, ours->link), link);
+	assert_null(mtp3_link_next(ours->node->network, link));
+	run(SECONDS(5));
+	mtp3_link_status(link, &status);
+	assert_int_equal(status.level2.state, MTP2_STATE_OUT_OF_SERVICE);
+	mtp3_link_up(link);
+	mtp3_link_status(link, &status);
+	assert_int_equal(status.level2.state, MTP2_STATE_NOT_ALIGNED);
+}
+
 TEST(down_and_up_in_one_breath_realign_the_link_from_any_stage)
 {
 	for (usec_t wait = 0; wait < MILLISECONDS(600); wait += MILLISECONDS(3)) {

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Forced and controlled rerouting (Q.704 7, 8), and the route set test, at a point that is no STP.
- */
+/* Forced and controlled rerouting (Q.704 7, 8), and the route set test that we send. */
 #include "script.h"
 #include "tests/lib/test.h"
 

@@ -139,7 +139,7 @@ TEST(sixty_four_links_and_four_thousand_destinations_share_and_change_over)
 		script_new(a, B + i / 16, i % 16);
 	run_until_all_up();
 	mtp3_observe(a->network, NULL);
-	for (point_code_t destination = F; destination < F + 4000; destination++) {
+	for (int destination = F; destination < F + 4000; destination++) {
 		add_route(a, destination, B + destination % 4, 1);
 		add_route(a, destination, B + (destination + 1) % 4, 2);
 	}

@@ -12,12 +12,16 @@
 /* An STP must let go of held traffic before the point that sent it diverts any: docs/mtp3.md. */
 static struct node *node_with_guards(point_code_t point_code, bool transfer)
 {
-	static const enum mtp3_timer guards[] = { MTP3_T1, MTP3_T2, MTP3_T3, MTP3_T6 };
 	struct mtp3_network_config config = { .point_code = point_code, .transfer = transfer };
 
-	for (size_t i = 0; i < ARRAY_SIZE(guards); i++)
-		config.timers[guards[i]] =
-			transfer ? mtp3_timers[guards[i]].min : mtp3_timers[guards[i]].max;
+	if (transfer) {
+		config.timers[MTP3_T1] = mtp3_timers[MTP3_T1].min;
+		config.timers[MTP3_T2] = mtp3_timers[MTP3_T2].min;
+	} else {
+		config.timers[MTP3_T1] = mtp3_timers[MTP3_T1].max;
+		config.timers[MTP3_T3] = mtp3_timers[MTP3_T3].max;
+		config.timers[MTP3_T6] = mtp3_timers[MTP3_T6].max;
+	}
 	return node_with(&config);
 }
 
@@ -186,6 +190,52 @@ static bool uninhibit_one(void)
 	return end && mtp3_link_uninhibit(end->link, NULL, &error);
 }
 
+static bool is_down(const struct end *end)
+{
+	return link_status(end).state == MTP3_LINK_DOWN;
+}
+
+static bool has_outage(const struct end *end)
+{
+	return link_status(end).local_outage;
+}
+
+static bool take_one_down(void)
+{
+	struct end *end = pick(in_service);
+
+	if (end)
+		mtp3_link_down(end->link);
+	return end;
+}
+
+static bool bring_one_up(void)
+{
+	struct end *end = pick(is_down);
+
+	if (end)
+		mtp3_link_up(end->link);
+	return end;
+}
+
+static bool begin_one_outage(void)
+{
+	struct end *end = pick(in_service);
+
+	if (end)
+		mtp3_link_set_outage(end->link, true);
+	return end;
+}
+
+static bool end_one_outage(void)
+{
+	struct end *end = pick(has_outage);
+
+	if (end)
+		mtp3_link_set_outage(end->link, false);
+	return end;
+}
+
 static uint64_t total(enum mtp3_link_counter counter)
 {
 	uint64_t sum = 0;
@@ -204,16 +254,14 @@ static uint64_t network_total(enum mtp3_counter counter)
 	return sum;
 }
 
-/* A third of the faults come so soon after the last that its procedures are still running. */
-static void inflict_faults(void)
-{
-	static bool (*const faults[])(void) = {
-		cut_one,  cut_one,  cut_one,	 mend_one,	mend_one,      mend_one,
-		mend_one, mend_one, inhibit_one, uninhibit_one, uninhibit_one,
-	};
+/* Returns false if there is nothing that it could be done to. */
+typedef bool fault_fn(void);
 
+/* A third of the faults come so soon after the last that its procedures are still running. */
+static void inflict(fault_fn *const *faults, size_t kinds)
+{
 	for (size_t count = 0; count < FAULTS;) {
-		if (!faults[sim_random(ARRAY_SIZE(faults))]())
+		if (!faults[sim_random(kinds)]())
 			continue;
 		count++;
 		run(MILLISECONDS(sim_random(3) ? sim_random(4000) : sim_random(40)));
@@ -222,7 +270,7 @@ static void inflict_faults(void)
 
 static void repair_all(void)
 {
-	while (mend_one())
+	while (mend_one() || bring_one_up() || end_one_outage())
 		;
 	run(SECONDS(60));
 	while (pick(is_inhibited)) {
@@ -240,14 +288,15 @@ static void print_totals(uint64_t seed, const struct ledger_totals *totals)
 	       totals->lost_no_route, totals->unexplained, totals->handshakes, totals->retrieved);
 }
 
-TEST(a_thousand_random_faults_never_duplicate_or_reorder_and_a_handshake_never_loses)
+static struct ledger_totals survive(fault_fn *const *faults, size_t kinds)
 {
-	uint64_t seed = getenv("SEED") ? strtoull(getenv("SEED"), NULL, 0) : SEED_DEFAULT;
+	const char *chosen = getenv("SEED");
+	uint64_t seed = chosen ? strtoull(chosen, NULL, 0) : SEED_DEFAULT;
 	struct ledger_totals totals;
 	size_t refused;
 
 	build_quad(seed);
-	inflict_faults();
+	inflict(faults, kinds);
 	repair_all();
 	refused = ledger_totals().refused;
 	run(SECONDS(2));
@@ -258,6 +307,17 @@ TEST(a_thousand_random_faults_never_duplicate_or_reorder_and_a_handshake_never_l
 	print_totals(seed, &totals);
 	assert_int_equal(totals.unexplained, 0);
 	assert_int_equal(totals.refused, refused);
+	return totals;
+}
+
+TEST(a_thousand_random_faults_never_duplicate_or_reorder_and_a_handshake_never_loses)
+{
+	static fault_fn *const faults[] = {
+		cut_one,  cut_one,  cut_one,	 mend_one,	mend_one,      mend_one,
+		mend_one, mend_one, inhibit_one, uninhibit_one, uninhibit_one,
+	};
+	const struct ledger_totals totals = survive(faults, ARRAY_SIZE(faults));
+
 	/* The run must have met all that it claims to test. */
 	assert_true(totals.handshakes > FAULTS / 4);
 	assert_true(totals.retrieved > FAULTS / 2);
@@ -266,6 +326,18 @@ TEST(a_thousand_random_faults_never_duplicate_or_reorder_and_a_handshake_never_l
 	assert_true(total(MTP3_LINK_LOCAL_INHIBITS) > FAULTS / 20);
 	assert_true(network_total(MTP3_FORCED_REROUTINGS) > 0);
 	assert_true(network_total(MTP3_CONTROLLED_REROUTINGS) > 0);
+}
+
+TEST(the_same_holds_with_processor_outages_and_links_taken_down_among_the_faults)
+{
+	static fault_fn *const faults[] = {
+		cut_one,	mend_one,	mend_one,	inhibit_one,  uninhibit_one,
+		uninhibit_one,	take_one_down,	bring_one_up,	bring_one_up, begin_one_outage,
+		end_one_outage, end_one_outage, end_one_outage,
+	};
+
+	assert_true(survive(faults, ARRAY_SIZE(faults)).handshakes > FAULTS / 4);
+	assert_true(total(MTP3_LINK_REMOTE_OUTAGES) > FAULTS / 20);
 }
 
 int main(void)
