@@ -2,6 +2,20 @@
 
 lib_LTLIBRARIES += libisup/libisup.la
 libisup_libisup_la_SOURCES = \
+	libisup/call/call.c \
+	libisup/call/call.h \
+	libisup/call/compatibility.c \
+	libisup/call/continuity.c \
+	libisup/call/echo.c \
+	libisup/call/identity.c \
+	libisup/call/incoming.c \
+	libisup/call/information.c \
+	libisup/call/outgoing.c \
+	libisup/call/release.c \
+	libisup/call/repeat.c \
+	libisup/call/segmentation.c \
+	libisup/call/services.c \
+	libisup/call/suspension.c \
 	libisup/codec/codec.h \
 	libisup/codec/field.c \
 	libisup/codec/messages.c \
@@ -11,7 +25,36 @@ libisup_libisup_la_SOURCES = \
 	libisup/codec/text.c \
 	libisup/codec/values.c \
 	libisup/codec/wire.c \
+	libisup/generic/bitset.h \
+	libisup/generic/deadlines.c \
+	libisup/generic/deadlines.h \
+	libisup/generic/hunt.c \
+	libisup/generic/hunt.h \
+	libisup/relation/alerts.c \
+	libisup/relation/circuit.c \
+	libisup/relation/counters.c \
+	libisup/relation/outbox.c \
+	libisup/relation/pool.c \
+	libisup/relation/receive.c \
+	libisup/relation/record.h \
+	libisup/relation/relation.c \
+	libisup/relation/relation.h \
+	libisup/relation/timers.c \
+	libisup/relation/transmit.c \
+	libisup/relation/trunk.c \
 	libisup/result.c \
+	libisup/rules/cug.c \
+	libisup/rules/gateway.c \
+	libisup/rules/identities.c \
+	libisup/rules/rules.h \
+	libisup/rules/screening.c \
+	libisup/supervision/blocking.c \
+	libisup/supervision/congestion.c \
+	libisup/supervision/group.c \
+	libisup/supervision/query.c \
+	libisup/supervision/request.c \
+	libisup/supervision/reset.c \
+	libisup/supervision/supervision.h \
 	libisup/util.h
 libisup_libisup_la_CPPFLAGS = -I$(srcdir)/libisup/include
 # The library's calls to its own functions need not go through the PLT.

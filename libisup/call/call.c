@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* What calls of both directions share: the user's messages going out, and events coming back. */
+#include "call.h"
+
+static const char *const event_names[] = {
+	[ISUP_EVENT_INCOMING] = "incoming",
+	[ISUP_EVENT_DIGITS] = "digits",
+	[ISUP_EVENT_CONTINUITY] = "continuity",
+	[ISUP_EVENT_ADDRESS_TIMEOUT] = "address-timeout",
+	[ISUP_EVENT_FORWARD_TRANSFER] = "forward-transfer",
+	[ISUP_EVENT_INFORMATION] = "information",
+	[ISUP_EVENT_REPEATED] = "repeated",
+	[ISUP_EVENT_CHECKED] = "checked",
+	[ISUP_EVENT_ADDRESS_COMPLETE] = "address-complete",
+	[ISUP_EVENT_PROGRESS] = "progress",
+	[ISUP_EVENT_ANSWERED] = "answered",
+	[ISUP_EVENT_SUSPENDED] = "suspended",
+	[ISUP_EVENT_RESUMED] = "resumed",
+	[ISUP_EVENT_UNRECOGNISED] = "unrecognised",
+	[ISUP_EVENT_RELEASED] = "released",
+};
+
+static send_fn *const senders[] = {
+	[ISUP_SAM] = outgoing_send_sam,	   [ISUP_COT] = continuity_send_cot,
+	[ISUP_FOT] = outgoing_send_fot,	   [ISUP_ACM] = incoming_send_acm,
+	[ISUP_CPG] = incoming_send_cpg,	   [ISUP_CON] = incoming_send_answer,
+	[ISUP_ANM] = incoming_send_answer, [ISUP_INR] = information_send_inr,
+	[ISUP_SUS] = suspension_send,	   [ISUP_RES] = suspension_send,
+	[ISUP_REL] = release_send,
+};
+
+const char *isup_event_name(enum isup_event_type type)
+{
+	return NAME(event_names, type);
+}
+
+struct isup_event call_event(const struct circuit *c, enum isup_event_type type,
+			     const struct isup_message *message)
+{
+	return (struct isup_event){
+		.type = type,
+		.cic = cic_of(c),
+		.call = c->rec.id,
+		.tag = c->rec.call.tag,
+		.trunk_user = c->trunk->config.user,
+		.message = message,
+		.checking = type != ISUP_EVENT_RELEASED && is_checking(c),
+	};
+}
+
+void call_report(struct circuit *c, enum isup_event_type type, const struct isup_message *message)
+{
+	const struct isup_event event = call_event(c, type, message);
+
+	post_event(relation_of(c), &event, NULL);
+}
+
+enum isup_result call_transmit(struct circuit *c, struct isup_message *message)
+{
+	enum isup_result result;
+	struct wire wire;
+
+	services_sending(c, message);
+	result = wire_prepare(&wire, c->trunk, message, c->rec.call.role);
+	if (!result)
+		wire_send(&wire, c);
+	return result;
+}
+
+static enum isup_result dispatch(struct circuit *c, struct isup_message *message)
+{
+	send_fn *const *sender = ROW(senders, message->type);
+
+	if (sender && *sender)
+		return (*sender)(c, message);
+	if (isup_message_spec(message->type))
+		return ISUP_ERR_INVALID;
+	if (!isup_find(message, ISUP_P_MESSAGE_COMPATIBILITY, NULL))
+		return ISUP_ERR_UNKNOWN_MESSAGE;
+	return call_transmit(c, message);
+}
+
+static enum isup_result send_own(struct isup_relation *relation, isup_call_id call,
+				 struct isup_message *message, isup_time now)
+{
+	struct circuit *c = identity_find(relation, call);
+	/* Even if the call has just ended, the user has yet to hear so, and now never will. */
+	const bool unheard = message->type == ISUP_REL && outbox_cancel(relation, call);
+
+	if (!c)
+		return unheard ? ISUP_OK : ISUP_ERR_UNKNOWN_CALL;
+	relation->now = now;
+	return deliver(relation, dispatch(c, message));
+}
+
+enum isup_result isup_call_send(struct isup_relation *relation, isup_call_id call,
+				const struct isup_message *message, isup_time now)
+{
+	struct isup_message copy;
+
+	message_copy(&copy, message);
+	return send_own(relation, call, &copy, now);
+}
+
+enum isup_result isup_call_alert(struct isup_relation *relation, isup_call_id call, isup_time now)
+{
+	struct isup_message acm;
+
+	isup_message_init(&acm, ISUP_ACM);
+	isup_set(&acm, ISUP_F_CALLED_STATUS, ISUP_STATUS_FREE);
+	return send_own(relation, call, &acm, now);
+}
+
+enum isup_result isup_call_answer(struct isup_relation *relation, isup_call_id call, isup_time now)
+{
+	struct isup_message anm;
+
+	isup_message_init(&anm, ISUP_ANM);
+	return send_own(relation, call, &anm, now);
+}
+
+enum isup_result isup_call_release(struct isup_relation *relation, isup_call_id call,
+				   enum isup_cause cause, isup_time now)
+{
+	const struct circuit *c = identity_find(relation, call);
+	struct isup_message rel;
+
+	if (c)
+		rel_init(&rel, c->trunk, cause);
+	else
+		isup_message_init(&rel, ISUP_REL);
+	return send_own(relation, call, &rel, now);
+}
+
+enum isup_result isup_call_in_band(struct isup_relation *relation, isup_call_id call,
+				   enum isup_cause cause, isup_time now)
+{
+	const struct circuit *c = identity_find(relation, call);
+	struct isup_message acm;
+
+	if (!c)
+		return ISUP_ERR_UNKNOWN_CALL;
+	isup_message_init(&acm, ISUP_ACM);
+	isup_set(&acm, ISUP_F_IN_BAND, true);
+	isup_set(&acm, ISUP_F_LOCATION, c->trunk->config.location);
+	if (isup_set(&acm, ISUP_F_CAUSE, cause))
+		return ISUP_ERR_INVALID;
+	return send_own(relation, call, &acm, now);
+}
+
+enum isup_result isup_call_info(const struct isup_relation *relation, isup_call_id call,
+				struct isup_call_info *info)
+{
+	const struct circuit *c = identity_find(relation, call);
+	struct isup_call_info ours;
+
+	if (!c)
+		return ISUP_ERR_UNKNOWN_CALL;
+	memset(&ours, 0, sizeof(ours));
+	ours.tag = c->rec.call.tag;
+	ours.cic = cic_of(c);
+	ours.checking = is_checking(c);
+	return copy_out(info, &ours, sizeof(ours));
+}

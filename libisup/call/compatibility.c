@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/*
+ * Unrecognised messages and parameters, and the instructions that come with them (Q.764 2.9.5;
+ * itu profile). A parameter that comes with no instructions is carried along.
+ */
+#include "call.h"
+
+/* The instruction indicators of a parameter (Q.763 3.41). */
+#define END_NODE_INTERPRETATION BIT(0)
+#define RELEASE_CALL BIT(1)
+#define SEND_NOTIFICATION BIT(2)
+#define DISCARD_MESSAGE BIT(3)
+#define DISCARD_PARAMETER BIT(4)
+#define IF_NOT_PASSED(indicators) ((indicators) >> 5 & 3)
+
+static const enum instruction if_not_passed[] = {
+	INSTRUCTION_RELEASE,
+	INSTRUCTION_DISCARD_MESSAGE,
+	INSTRUCTION_DISCARD_PARAMETER,
+	INSTRUCTION_RELEASE,
+};
+
+static enum instruction instruction_in(uint8_t indicators, bool transit)
+{
+	if (transit && !(indicators & END_NODE_INTERPRETATION))
+		return INSTRUCTION_NONE;
+	if (indicators & RELEASE_CALL)
+		return INSTRUCTION_RELEASE;
+	if (indicators & DISCARD_MESSAGE)
+		return INSTRUCTION_DISCARD_MESSAGE;
+	if (indicators & DISCARD_PARAMETER)
+		return INSTRUCTION_DISCARD_PARAMETER;
+	return transit ? INSTRUCTION_NONE : if_not_passed[IF_NOT_PASSED(indicators)];
+}
+
+/* Removes the parameters that are not to go on, and returns the gravest of their instructions. */
+static struct compatibility_verdict judge(struct isup_message *message, bool transit)
+{
+	struct compatibility_verdict verdict = { 0 };
+	struct isup_parameter information;
+	uint8_t list[PARAMETER_MAX];
+
+	if (!isup_find(message, ISUP_P_PARAMETER_COMPATIBILITY, &information))
+		return verdict;
+	memcpy(list, information.value, information.length);
+	for (size_t at = 0; at + 1 < information.length; at++) {
+		const uint8_t code = list[at++], indicators = list[at];
+		const enum instruction instruction = instruction_in(indicators, transit);
+		const bool notify = indicators & SEND_NOTIFICATION;
+
+		while (at < information.length && !(list[at] & EXTENSION_BIT))
+			at++;
+		if (!instruction || isup_parameter_spec(code) || !isup_remove(message, code))
+			continue;
+		if (instruction > verdict.instruction ||
+		    (instruction == verdict.instruction && notify))
+			verdict = (struct compatibility_verdict){ instruction, code, notify };
+	}
+	return verdict;
+}
+
+static void complaint(struct isup_message *message, const struct circuit *c, enum isup_cause cause,
+		      uint8_t diagnostic)
+{
+	uint8_t *octet;
+
+	rel_init(message, c->trunk, cause);
+	octet = field_open(message, ISUP_F_DIAGNOSTIC, 1, true);
+	if (octet)
+		*octet = diagnostic;
+}
+
+static void send_confusion(struct circuit *c, enum isup_cause cause, uint8_t diagnostic)
+{
+	struct isup_message cfn;
+
+	complaint(&cfn, c, cause, diagnostic);
+	cfn.type = ISUP_CFN;
+	send_message(c, &cfn);
+}
+
+static void release(struct circuit *c, enum isup_cause cause, uint8_t diagnostic)
+{
+	struct eviction eviction = evict(c, ISUP_RELEASE_PROTOCOL, false);
+	struct isup_message rel;
+
+	complaint(&rel, c, cause, diagnostic);
+	release_send(c, &rel);
+	eviction.release.message = &rel;
+	eviction_finish(c, &eviction);
+}
+
+/* False if the message is not to be handled. */
+static bool obey(struct circuit *c, struct compatibility_verdict verdict)
+{
+	const bool whole = verdict.instruction == INSTRUCTION_DISCARD_MESSAGE;
+
+	if (verdict.instruction == INSTRUCTION_NONE)
+		return true;
+	tally(c, ISUP_COUNT_UNRECOGNISED_PARAMETERS);
+	if (verdict.instruction == INSTRUCTION_RELEASE)
+		release(c, ISUP_CAUSE_UNKNOWN_PARAMETER, verdict.code);
+	else if (verdict.notify)
+		send_confusion(c,
+			       whole ? ISUP_CAUSE_MESSAGE_DISCARDED : ISUP_CAUSE_UNKNOWN_PARAMETER,
+			       verdict.code);
+	return verdict.instruction == INSTRUCTION_DISCARD_PARAMETER;
+}
+
+bool compatibility_admit(struct circuit *c, struct isup_message *message)
+{
+	return obey(c, judge(message, c->rec.call.role == ISUP_ROLE_TRANSIT));
+}
+
+/* The role is not known yet: do what a transit would, and note what else an end node would. */
+bool compatibility_admit_iam(struct circuit *c, struct isup_message *iam,
+			     struct compatibility_verdict *deferred)
+{
+	struct isup_message copy;
+
+	if (!isup_find(iam, ISUP_P_PARAMETER_COMPATIBILITY, NULL))
+		return true;
+	if (!obey(c, judge(iam, true)))
+		return false;
+	message_copy(&copy, iam);
+	*deferred = judge(&copy, false);
+	return true;
+}
+
+void compatibility_role_known(struct circuit *c)
+{
+	const struct compatibility_verdict verdict = c->rec.call.deferred;
+	struct eviction eviction;
+
+	if (c->rec.call.role == ISUP_ROLE_TRANSIT)
+		return;
+	c->rec.call.deferred = (struct compatibility_verdict){ 0 };
+	if (obey(c, verdict) || !has_call(c))
+		return;
+	/* To the far end it must be as if the IAM had never come. */
+	eviction = evict(c, ISUP_RELEASE_PROTOCOL, false);
+	circuit_clear(c, ISUP_CIRCUIT_IDLE);
+	eviction_finish(c, &eviction);
+}
+
+void compatibility_unknown_message(struct circuit *c, const struct isup_message *message)
+{
+	const bool instructed = isup_get(message, ISUP_F_MESSAGE_END_NODE) >= 0;
+	const bool transit = has_call(c) && c->rec.call.role == ISUP_ROLE_TRANSIT;
+	const bool release_call = isup_get(message, ISUP_F_MESSAGE_RELEASE) > 0;
+	const bool pass_on =
+		instructed && !release_call && !isup_get(message, ISUP_F_MESSAGE_DISCARD);
+
+	if (transit && (pass_on || !isup_get(message, ISUP_F_MESSAGE_END_NODE)))
+		call_report(c, ISUP_EVENT_UNRECOGNISED, message);
+	else if (has_call(c) &&
+		 (release_call ||
+		  (pass_on && !isup_get(message, ISUP_F_MESSAGE_DISCARD_IF_NOT_PASSED))))
+		release(c, ISUP_CAUSE_UNKNOWN_MESSAGE, message->type);
+	else if (!instructed || isup_get(message, ISUP_F_MESSAGE_NOTIFY))
+		send_confusion(c, ISUP_CAUSE_UNKNOWN_MESSAGE, message->type);
+}
+
+bool compatibility_receive_cfn(struct circuit *c, struct isup_message *message)
+{
+	const int cause = isup_get(message, ISUP_F_CAUSE);
+
+	alert_with(c, ISUP_ALERT_CONFUSION, cause < 0 ? 0 : cause);
+	return true;
+}

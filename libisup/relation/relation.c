@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Making and freeing relations, and MTP pause and resume (Q.767 4.1.10). */
+#include <stdlib.h>
+
+#include "../supervision/supervision.h"
+
+#define KEPT_MESSAGES_DEFAULT 256
+
+enum isup_result isup_relation_new(const struct isup_relation_config *config,
+				   struct isup_relation **relation)
+{
+	struct isup_relation_config ours;
+	struct isup_relation *made;
+
+	if (!copy_in(&ours, sizeof(ours), config) || !ours.send ||
+	    ours.own_point_code == ours.far_point_code)
+		return ISUP_ERR_INVALID;
+	made = calloc(1, sizeof(*made));
+	if (!made)
+		return ISUP_ERR_NO_MEMORY;
+	made->config = ours;
+	made->wake_time = ISUP_NEVER;
+	if (!pool_init(&made->pool,
+		       ours.kept_messages ? ours.kept_messages : KEPT_MESSAGES_DEFAULT) ||
+	    !outbox_reserve(made, 0)) {
+		relation_destroy(made);
+		return ISUP_ERR_NO_MEMORY;
+	}
+	*relation = made;
+	return ISUP_OK;
+}
+
+void relation_destroy(struct isup_relation *relation)
+{
+	for (uint32_t cic = 0; cic < relation->table_size; cic++)
+		free(relation->by_cic[cic]);
+	for (struct isup_trunk *trunk = relation->trunks, *next; trunk; trunk = next) {
+		next = trunk->next;
+		free(trunk);
+	}
+	deadlines_free(&relation->circuit_deadlines);
+	deadlines_free(&relation->trunk_deadlines);
+	free(relation->by_cic);
+	free(relation->by_ticket);
+	free(relation->outbox.space);
+	free(relation->pool.messages);
+	free(relation);
+}
+
+void isup_relation_free(struct isup_relation *relation)
+{
+	if (relation && relation->outbox.delivering)
+		relation->doomed = true;
+	else if (relation)
+		relation_destroy(relation);
+}
+
+void isup_pause(struct isup_relation *relation)
+{
+	relation->reachable = false;
+}
+
+void isup_resume(struct isup_relation *relation, isup_time now)
+{
+	struct bitset circuits = relation->unknown;
+
+	relation->now = now;
+	relation->reachable = true;
+	reset_circuits(relation, &circuits);
+	deliver(relation, ISUP_OK);
+}
+
+uint64_t isup_relation_counter(const struct isup_relation *relation, enum isup_counter counter)
+{
+	uint64_t sum;
+
+	if ((unsigned int)counter >= ISUP_COUNTER_COUNT)
+		return 0;
+	sum = relation->counters[counter];
+	for (const struct isup_trunk *trunk = relation->trunks; trunk; trunk = trunk->next)
+		sum += trunk->counters[counter];
+	return sum;
+}

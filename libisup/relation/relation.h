@@ -1,0 +1,225 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/*
+ * Relations, trunks and circuits from the inside, and what all procedures share.
+ *
+ * No procedure calls the user. Each posts its messages, events and alerts to the outbox, which the
+ * public function delivers as its last act. So a procedure never finds its state changed under it,
+ * and a callback never sees a change half made.
+ */
+#ifndef LIBISUP_RELATION_H
+#define LIBISUP_RELATION_H
+
+#include <isup/isup.h>
+
+#include "../codec/codec.h"
+#include "../generic/deadlines.h"
+#include "../generic/hunt.h"
+#include "record.h"
+
+#define BIT(n) (1U << (n))
+#define PERCENT 100
+
+struct circuit {
+	struct circuit_record rec;
+	struct isup_trunk *trunk;
+	struct deadline deadline; /* the earliest in the record */
+	struct hunt_member hunt;
+	uint16_t kept_iam; /* handles in the pool, or 0 */
+	uint16_t kept_segment;
+	/* Events in the outbox that tell of a call leaving it: until then it is not offered again.
+	 */
+	uint16_t holds;
+};
+
+enum trunk_timer {
+	TRUNK_T28,
+	TRUNK_T29,
+	TRUNK_T30,
+	TRUNK_TACC,
+	TRUNK_TIMERS
+};
+
+struct isup_trunk {
+	struct isup_relation *relation;
+	struct isup_trunk *next;
+	struct isup_trunk_config config;
+	struct hunt_group hunt;
+	enum hunt_order order;
+	uint32_t circuit_count;
+	isup_time durations[ISUP_TIMER_COUNT];
+	uint64_t counters[ISUP_COUNTER_COUNT];
+	struct deadline deadlines[TRUNK_TIMERS]; /* the "order" of each is its index */
+	/* Shares are met by carrying percentages over from call to call. */
+	uint8_t check_credit;
+	uint8_t refusal_credit;
+	uint8_t congestion_step;
+	uint8_t far_end_overload;
+	uint16_t query_cic;
+	uint8_t query_range;
+};
+
+/* Entries of varying size, delivered from "head" and posted at "tail". */
+struct outbox {
+	uint8_t *space;
+	size_t head, tail, last, capacity;
+	bool delivering;
+};
+
+struct pool {
+	struct isup_message *messages;
+	uint16_t size;
+	uint16_t touched; /* those beyond have never been used, and need take no memory */
+	uint16_t vacant;  /* the first handle of a chain */
+};
+
+struct isup_relation {
+	struct isup_relation_config config;
+	isup_time now;
+	isup_time wake_time;
+	struct circuit **by_cic;
+	struct circuit **by_ticket; /* see call/identity.c */
+	uint32_t table_size;	    /* of both */
+	uint32_t circuit_count;
+	uint32_t trunk_count;
+	struct isup_trunk *trunks;
+	struct bitset unknown; /* circuits that isup_resume() may have to reset */
+	struct deadlines circuit_deadlines;
+	struct deadlines trunk_deadlines;
+	struct outbox outbox;
+	struct pool pool;
+	uint64_t calls;
+	uint64_t counters[ISUP_COUNTER_COUNT]; /* of no trunk, or of those that have gone */
+	uint8_t overload;
+	bool reachable;
+	bool doomed; /* freed from a callback */
+};
+
+static inline struct isup_relation *relation_of(const struct circuit *c)
+{
+	return c->trunk->relation;
+}
+
+static inline uint16_t cic_of(const struct circuit *c)
+{
+	return c->hunt.code;
+}
+
+static inline struct circuit *circuit_at(const struct isup_relation *relation, unsigned int cic)
+{
+	return cic < relation->table_size ? relation->by_cic[cic] : NULL;
+}
+
+static inline bool is_q767(const struct isup_trunk *trunk)
+{
+	return trunk->config.profile == ISUP_PROFILE_Q767;
+}
+
+static inline bool has_call(const struct circuit *c)
+{
+	return c->rec.state == ISUP_CIRCUIT_SETUP ||
+	       c->rec.state == ISUP_CIRCUIT_ADDRESS_COMPLETE ||
+	       c->rec.state == ISUP_CIRCUIT_ANSWERED;
+}
+
+static inline bool is_testing(const struct circuit *c)
+{
+	return c->rec.state == ISUP_CIRCUIT_TESTING ||
+	       c->rec.state == ISUP_CIRCUIT_AWAITING_RECHECK;
+}
+
+static inline bool is_checking(const struct circuit *c)
+{
+	return c->rec.call.awaiting_cot || c->rec.bearer != ISUP_BEARER_NORMAL;
+}
+
+static inline bool we_control(const struct circuit *c)
+{
+	const struct isup_relation_config *config = &relation_of(c)->config;
+
+	return hunt_controls(config->own_point_code, config->far_point_code, cic_of(c));
+}
+
+static inline void tally(const struct circuit *c, enum isup_counter counter)
+{
+	c->trunk->counters[counter]++;
+}
+
+/* A handler of a received message. False if the message was unexpected (D.2.10.5.1). */
+typedef bool receive_fn(struct circuit *c, struct isup_message *message);
+typedef void expiry_fn(struct circuit *c, enum isup_timer timer);
+
+/* relation.c */
+void relation_destroy(struct isup_relation *relation);
+
+/* circuit.c */
+/* Offers the circuit for hunting or withdraws it, after a change to anything that decides that. */
+void circuit_refresh(struct circuit *c);
+/* Enters a state that has no call, undoing whatever a call or a test had set up. */
+void circuit_clear(struct circuit *c, enum isup_circuit_state state);
+void circuit_set_bearer(struct circuit *c, enum isup_bearer bearer);
+void circuit_set_echo(struct circuit *c, enum isup_echo_device device);
+void circuit_remove(struct circuit *c);
+
+/* alerts.c */
+void alert(struct circuit *c, enum isup_alert_type type);
+void alert_with(struct circuit *c, enum isup_alert_type type, unsigned int value);
+void alert_unknown_circuit(struct isup_relation *relation, uint16_t cic);
+/* Does nothing unless the condition is raised. */
+void alert_clear(struct circuit *c, enum isup_alert_type type);
+
+/* timers.c */
+void timer_start(struct circuit *c, enum timer_slot slot, enum isup_timer timer);
+void timer_stop(struct circuit *c, enum timer_slot slot);
+void trunk_timer_start(struct isup_trunk *trunk, enum trunk_timer timer);
+void trunk_timer_stop(struct isup_trunk *trunk, enum trunk_timer timer);
+
+static inline bool timer_runs(const struct circuit *c, enum timer_slot slot)
+{
+	return c->rec.deadlines[slot] != ISUP_NEVER;
+}
+
+/* outbox.c */
+bool outbox_reserve(struct isup_relation *relation, uint32_t circuits);
+void post_octets(struct isup_relation *relation, uint16_t cic, const uint8_t *octets,
+		 size_t length);
+/* If the event tells of a call leaving a circuit, it takes over one of that circuit's holds. */
+void post_event(struct isup_relation *relation, const struct isup_event *event,
+		struct circuit *held);
+void post_alert(struct isup_relation *relation, const struct isup_alert *alert);
+void post_bearer(struct isup_relation *relation, uint16_t cic, enum isup_bearer bearer);
+void post_echo(struct isup_relation *relation, uint16_t cic, enum isup_echo_device device);
+/* These say whether the call had any events waiting. */
+bool outbox_cancel(struct isup_relation *relation, isup_call_id call);
+bool outbox_retag(struct isup_relation *relation, isup_call_id call, uint64_t tag);
+/* Makes the callbacks, and returns the result. The relation may be gone afterwards. */
+enum isup_result deliver(struct isup_relation *relation, enum isup_result result);
+
+/* pool.c */
+bool pool_init(struct pool *pool, uint32_t size);
+/* A handle for a copy of the message, or 0 if the pool is exhausted. */
+uint16_t pool_keep(struct circuit *c, const struct isup_message *message);
+/* NULL for 0. */
+struct isup_message *pool_message(const struct circuit *c, uint16_t handle);
+void pool_drop(struct circuit *c, uint16_t *handle);
+
+/* receive.c */
+/* For a message that is whole, and of a type that the trunk's profile has. */
+void receive_whole(struct circuit *c, struct isup_message *message);
+
+/* transmit.c */
+/* A message ready to go: a procedure makes it first, so as to fail before changing anything. */
+struct wire {
+	size_t lengths[2]; /* the second is that of the SGM, or 0 */
+	bool uui_dropped;
+	uint8_t octets[2][ISUP_WIRE_MAX];
+};
+
+/* Fits the message to the trunk's profile and to the length allowed, and encodes it. */
+enum isup_result wire_prepare(struct wire *wire, const struct isup_trunk *trunk,
+			      struct isup_message *message, enum isup_role role);
+void wire_send(struct wire *wire, struct circuit *c);
+/* For the library's own messages, which need no fitting. */
+void send_message(struct circuit *c, struct isup_message *message);
+void send_plain(struct circuit *c, enum isup_message_type type);
+
+#endif

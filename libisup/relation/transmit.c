@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Fitting a message to its trunk's profile and to the length allowed (Q.767 E.1.3), and sending. */
+#include <limits.h>
+
+#include "../call/call.h"
+#include "../rules/rules.h"
+
+static enum isup_result fit_profile(const struct isup_trunk *trunk, struct isup_message *message,
+				    enum isup_role role)
+{
+	const struct isup_message_spec *spec = isup_message_spec(message->type);
+
+	if (!is_q767(trunk))
+		return ISUP_OK;
+	if (!spec || !spec->q767)
+		return ISUP_ERR_UNKNOWN_MESSAGE;
+	location_leave_country(message);
+	return isup_screen(message, role) == ISUP_PASS ? ISUP_OK : ISUP_ERR_INVALID;
+}
+
+static enum isup_result encode(struct wire *wire, const struct isup_trunk *trunk,
+			       const struct isup_message *message)
+{
+	const enum isup_result result = isup_encode(message, wire->octets[0], wire->lengths, NULL);
+
+	wire->lengths[1] = 0;
+	if (result == ISUP_ERR_TOO_LONG && !is_q767(trunk))
+		return segment_split(wire, message);
+	return result;
+}
+
+enum isup_result wire_prepare(struct wire *wire, const struct isup_trunk *trunk,
+			      struct isup_message *message, enum isup_role role)
+{
+	enum isup_result result = fit_profile(trunk, message, role);
+	struct isup_parameter uui;
+
+	if (result)
+		return result;
+	message->cic = 0;
+	wire->uui_dropped = isup_find(message, ISUP_P_UUI, &uui) && uui.length > 1 + ISUP_UUI_MAX &&
+			    isup_remove(message, ISUP_P_UUI);
+	result = encode(wire, trunk, message);
+	/* 4.3.2: user-to-user information goes first. Nothing is ever cut short. */
+	if (result == ISUP_ERR_TOO_LONG && isup_remove(message, ISUP_P_UUI)) {
+		wire->uui_dropped = true;
+		result = encode(wire, trunk, message);
+	}
+	if (result == ISUP_ERR_TOO_LONG && isup_remove(message, ISUP_P_ACCESS_TRANSPORT))
+		result = encode(wire, trunk, message);
+	return result;
+}
+
+static void send_octets(struct circuit *c, uint8_t *octets, size_t length)
+{
+	octets[0] = cic_of(c) & UINT8_MAX;
+	octets[1] = cic_of(c) >> CHAR_BIT;
+	tally(c, ISUP_COUNT_MESSAGES_SENT);
+	post_octets(relation_of(c), cic_of(c), octets, length);
+}
+
+void wire_send(struct wire *wire, struct circuit *c)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(wire->lengths) && wire->lengths[i]; i++)
+		send_octets(c, wire->octets[i], wire->lengths[i]);
+}
+
+void send_message(struct circuit *c, struct isup_message *message)
+{
+	uint8_t octets[ISUP_WIRE_MAX];
+	size_t length;
+
+	message->cic = cic_of(c);
+	if (!isup_encode(message, octets, &length, NULL))
+		send_octets(c, octets, length);
+}
+
+void send_plain(struct circuit *c, enum isup_message_type type)
+{
+	struct isup_message message;
+
+	isup_message_init(&message, type);
+	send_message(c, &message);
+}

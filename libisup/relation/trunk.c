@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Trunks: groups of circuits with one set of settings, among which a call hunts. */
+#include <stdlib.h>
+
+#include "../supervision/supervision.h"
+
+static const char *const hunting_names[] = {
+	[ISUP_HUNT_OPPOSITE] = "opposite",
+	[ISUP_HUNT_ASCENDING] = "ascending",
+	[ISUP_HUNT_DESCENDING] = "descending",
+	[ISUP_HUNT_LONGEST_IDLE] = "longest-idle",
+};
+
+const char *isup_hunting_name(enum isup_hunting hunting)
+{
+	return NAME(hunting_names, hunting);
+}
+
+static enum hunt_order order_for(const struct isup_relation_config *ends, enum isup_hunting hunting)
+{
+	if (hunting == ISUP_HUNT_LONGEST_IDLE)
+		return HUNT_LONGEST_IDLE;
+	if (hunting == ISUP_HUNT_OPPOSITE)
+		return ends->own_point_code > ends->far_point_code ? HUNT_DESCENDING :
+								     HUNT_ASCENDING;
+	return hunting == ISUP_HUNT_DESCENDING ? HUNT_DESCENDING : HUNT_ASCENDING;
+}
+
+enum isup_result isup_trunk_configure(struct isup_trunk *trunk,
+				      const struct isup_trunk_config *config)
+{
+	struct isup_trunk_config ours;
+
+	if (!copy_in(&ours, sizeof(ours), config) || !isup_profile_name(ours.profile) ||
+	    !isup_hunting_name(ours.hunting) || !isup_echo_policy_name(ours.echo) ||
+	    !isup_value_name(ISUP_F_LOCATION, ours.location) || ours.continuity_percent > PERCENT)
+		return ISUP_ERR_INVALID;
+	if (!ours.location)
+		ours.location = ours.profile == ISUP_PROFILE_Q767 ? ISUP_LOCATION_INTERNATIONAL :
+								    ISUP_LOCATION_LOCAL_PUBLIC;
+	trunk->config = ours;
+	trunk->order = order_for(&trunk->relation->config, ours.hunting);
+	return ISUP_OK;
+}
+
+enum isup_result isup_trunk_new(struct isup_relation *relation,
+				const struct isup_trunk_config *config, struct isup_trunk **trunk)
+{
+	struct isup_trunk *made;
+
+	if (!deadlines_reserve(&relation->trunk_deadlines,
+			       (relation->trunk_count + 1) * TRUNK_TIMERS))
+		return ISUP_ERR_NO_MEMORY;
+	made = calloc(1, sizeof(*made));
+	if (!made)
+		return ISUP_ERR_NO_MEMORY;
+	made->relation = relation;
+	if (isup_trunk_configure(made, config)) {
+		free(made);
+		return ISUP_ERR_INVALID;
+	}
+	hunt_init(&made->hunt);
+	for (enum isup_timer timer = 0; timer < ISUP_TIMER_COUNT; timer++)
+		made->durations[timer] = isup_timer_spec(timer)->standard;
+	for (enum trunk_timer timer = 0; timer < TRUNK_TIMERS; timer++)
+		made->deadlines[timer].order = timer;
+	made->next = relation->trunks;
+	relation->trunks = made;
+	relation->trunk_count++;
+	*trunk = made;
+	return ISUP_OK;
+}
+
+void isup_trunk_free(struct isup_trunk *trunk, isup_time now)
+{
+	struct isup_relation *relation = trunk->relation;
+	struct isup_trunk **link = &relation->trunks;
+
+	relation->now = now;
+	for (uint32_t cic = 0; cic < relation->table_size; cic++)
+		if (relation->by_cic[cic] && relation->by_cic[cic]->trunk == trunk)
+			circuit_remove(relation->by_cic[cic]);
+	congestion_forget(trunk);
+	for (enum trunk_timer timer = 0; timer < TRUNK_TIMERS; timer++)
+		trunk_timer_stop(trunk, timer);
+	for (enum isup_counter counter = 0; counter < ISUP_COUNTER_COUNT; counter++)
+		relation->counters[counter] += trunk->counters[counter];
+	while (*link != trunk)
+		link = &(*link)->next;
+	*link = trunk->next;
+	relation->trunk_count--;
+	free(trunk);
+	deliver(relation, ISUP_OK);
+}
+
+enum isup_result isup_trunk_info(const struct isup_trunk *trunk, struct isup_trunk_info *info)
+{
+	const struct isup_trunk_info ours = {
+		.circuits = trunk->circuit_count,
+		.available = trunk->relation->reachable ? trunk->hunt.count : 0,
+		.congestion_step = trunk->congestion_step,
+		.far_end_overload = trunk->far_end_overload,
+	};
+
+	return copy_out(info, &ours, sizeof(ours));
+}
+
+uint64_t isup_trunk_counter(const struct isup_trunk *trunk, enum isup_counter counter)
+{
+	return (unsigned int)counter < ISUP_COUNTER_COUNT ? trunk->counters[counter] : 0;
+}

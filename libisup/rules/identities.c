@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* The calling and connected line identities at a gateway (Q.767 E.4 and E.8; Table 12). */
+#include <stdio.h>
+
+#include "rules.h"
+
+/* The two services mirror each other. */
+struct identity {
+	enum isup_field nature, plan, presentation, screening, digits;
+	enum isup_subaddress subaddress;
+	enum isup_lack service;
+};
+
+#define IDENTITY(number, subaddress, service) \
+	{ \
+		ISUP_F_##number##_NATURE, ISUP_F_##number##_PLAN, ISUP_F_##number##_PRESENTATION, \
+			ISUP_F_##number##_SCREENING, ISUP_F_##number##_DIGITS, subaddress, service \
+	}
+
+static const struct identity calling = IDENTITY(CALLING, ISUP_SUBADDRESS_CALLING, ISUP_LACKS_CLIP);
+static const struct identity connected =
+	IDENTITY(CONNECTED, ISUP_SUBADDRESS_CONNECTED, ISUP_LACKS_COLP);
+
+static bool is_answer(const struct isup_message *message)
+{
+	return message->type == ISUP_ANM || message->type == ISUP_CON;
+}
+
+static const struct identity *identity_in(const struct isup_message *message)
+{
+	if (message->type == ISUP_IAM)
+		return &calling;
+	return is_answer(message) ? &connected : NULL;
+}
+
+/* A subaddress shares the fate of its number (E.4.2.2.4 and E.8.2.4). */
+static void remove_identity(struct isup_message *message, const struct identity *identity)
+{
+	isup_remove(message, ISUP_FIELD_PARAMETER(identity->digits));
+	isup_set_subaddress(message, identity->subaddress, NULL, 0);
+}
+
+/* Table 9: a presentation that is not recognised counts as restricted. */
+static bool is_restricted(const struct isup_message *message, const struct identity *identity)
+{
+	const int presentation = isup_get(message, identity->presentation);
+
+	return presentation > ISUP_PRESENTATION_ALLOWED &&
+	       presentation != ISUP_PRESENTATION_NOT_AVAILABLE;
+}
+
+void connected_withhold(struct isup_message *message)
+{
+	static const uint8_t zeros[2];
+
+	isup_put(message, ISUP_P_CONNECTED, zeros, sizeof(zeros));
+	isup_set(message, ISUP_F_CONNECTED_PRESENTATION, ISUP_PRESENTATION_NOT_AVAILABLE);
+	isup_set(message, ISUP_F_CONNECTED_SCREENING, ISUP_SCREENING_NETWORK);
+}
+
+void connected_as_requested(struct isup_message *message, bool requested)
+{
+	if (!is_answer(message))
+		return;
+	if (!requested)
+		isup_remove(message, ISUP_P_CONNECTED);
+	else if (!isup_find(message, ISUP_P_CONNECTED, NULL))
+		connected_withhold(message);
+}
+
+bool number_strip(struct isup_message *message, enum isup_field digits, const char *prefix)
+{
+	const size_t length = prefix ? strlen(prefix) : 0;
+	char text[ISUP_TEXT_MAX];
+
+	isup_get_text(message, digits, text, sizeof(text));
+	return length && !strncmp(text, prefix, length) &&
+	       !isup_set_text(message, digits, text + length, NULL);
+}
+
+void number_classify(const struct isup_gateway *gateway, struct isup_message *message,
+		     enum isup_field nature, enum isup_field digits)
+{
+	const int was = isup_get(message, nature);
+
+	if (was == ISUP_NATURE_UNKNOWN &&
+	    number_strip(message, digits, gateway->international_prefix))
+		isup_set(message, nature, ISUP_NATURE_INTERNATIONAL);
+	else if ((was == ISUP_NATURE_UNKNOWN || was == ISUP_NATURE_NATIONAL) &&
+		 number_strip(message, digits, gateway->national_prefix))
+		isup_set(message, nature, ISUP_NATURE_NATIONAL);
+}
+
+/* Figures E-10 and E-17. False if the number cannot be made international. */
+static bool make_international(const struct isup_gateway *gateway, struct isup_message *message,
+			       const struct identity *identity)
+{
+	char national[ISUP_TEXT_MAX], whole[2 * ISUP_TEXT_MAX];
+
+	number_classify(gateway, message, identity->nature, identity->digits);
+	if (isup_get_text(message, identity->digits, national, sizeof(national)) <= 0)
+		return false;
+	if (isup_get(message, identity->nature) == ISUP_NATURE_INTERNATIONAL)
+		return true;
+	if (isup_get(message, identity->nature) != ISUP_NATURE_NATIONAL || !gateway->country_code)
+		return false;
+	snprintf(whole, sizeof(whole), "%s%s", gateway->country_code, national);
+	return !isup_set_text(message, identity->digits, whole, NULL) &&
+	       !isup_set(message, identity->nature, ISUP_NATURE_INTERNATIONAL);
+}
+
+static bool may_leave(const struct isup_gateway *gateway, const struct isup_message *message,
+		      const struct identity *identity)
+{
+	const int screening = isup_get(message, identity->screening);
+
+	return isup_get(message, identity->presentation) != ISUP_PRESENTATION_NOT_AVAILABLE &&
+	       isup_get(message, ISUP_F_CALLING_INCOMPLETE) <= 0 &&
+	       isup_get(message, identity->plan) == ISUP_PLAN_E164 &&
+	       (screening == ISUP_SCREENING_USER_PASSED || screening == ISUP_SCREENING_NETWORK) &&
+	       !(gateway->withhold_restricted && is_restricted(message, identity));
+}
+
+void identities_to_international(const struct isup_gateway *gateway, struct isup_message *message)
+{
+	const struct identity *identity = identity_in(message);
+
+	if (!identity || !isup_find(message, ISUP_FIELD_PARAMETER(identity->digits), NULL))
+		return;
+	if (!may_leave(gateway, message, identity) ||
+	    !make_international(gateway, message, identity))
+		remove_identity(message, identity);
+}
+
+void identities_to_national(const struct isup_gateway *gateway, struct isup_message *message)
+{
+	const struct identity *identity = identity_in(message);
+
+	if (identity &&
+	    ((gateway->lacks & identity->service) ||
+	     ((gateway->lacks & ISUP_LACKS_RESTRICTION) && is_restricted(message, identity))))
+		remove_identity(message, identity);
+}
+
+/* The indicators stay, so that the user can be told why there is no number. */
+void isup_hide_restricted(struct isup_message *message)
+{
+	const struct identity *identity =
+		message->type == ISUP_INF ? &calling : identity_in(message);
+
+	if (!identity)
+		return;
+	if (is_restricted(message, identity))
+		isup_set_text(message, identity->digits, "", NULL);
+	/* E.4.1.1.2 and E.8.1.1.1: nor is a subaddress shown without its number. */
+	if (isup_get(message, identity->presentation) != ISUP_PRESENTATION_ALLOWED)
+		isup_set_subaddress(message, identity->subaddress, NULL, 0);
+	for (struct isup_parameter p = { 0 }; isup_next(message, &p);)
+		if (isup_parameter_get(&p, ISUP_F_GENERIC_PRESENTATION) >
+			    ISUP_PRESENTATION_ALLOWED ||
+		    isup_parameter_get(&p, ISUP_F_REDIRECTING_PRESENTATION) >
+			    ISUP_PRESENTATION_ALLOWED ||
+		    isup_parameter_get(&p, ISUP_F_ORIGINAL_PRESENTATION) >
+			    ISUP_PRESENTATION_ALLOWED ||
+		    isup_parameter_get(&p, ISUP_F_LOCATION_PRESENTATION) >
+			    ISUP_PRESENTATION_ALLOWED)
+			parameter_drop(message, &p);
+}

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The rules on messages that trunks apply by themselves. None of them knows of circuits. */
+#ifndef LIBISUP_RULES_H
+#define LIBISUP_RULES_H
+
+#include <isup/gateway.h>
+
+#include "../codec/codec.h"
+
+/* screening.c: the two halves of isup_screen(). */
+/* Drops what the profile does not allow in this message, and returns how many parameters that is.
+ */
+unsigned int screen_parameters(struct isup_message *message, enum isup_profile profile);
+int screen_values(struct isup_message *message, enum isup_role role);
+/* The two octets of a cause that Q.767 keeps. False if the message has no cause. */
+bool cause_essentials(const struct isup_message *message, uint8_t octets[2]);
+
+/* identities.c */
+/* A connected number goes in ANM or CON if it was asked for, and only then. */
+void connected_as_requested(struct isup_message *message, bool requested);
+void connected_withhold(struct isup_message *message);
+void identities_to_international(const struct isup_gateway *gateway, struct isup_message *message);
+void identities_to_national(const struct isup_gateway *gateway, struct isup_message *message);
+/* Gives a number the nature "international" or "national" if its prefix shows which it is. */
+void number_classify(const struct isup_gateway *gateway, struct isup_message *message,
+		     enum isup_field nature, enum isup_field digits);
+bool number_strip(struct isup_message *message, enum isup_field digits, const char *prefix);
+
+/* cug.c */
+int cug_cross(const struct isup_gateway *gateway, struct isup_message *iam, bool to_national);
+
+/* gateway.c */
+void location_leave_country(struct isup_message *message);
+/* Adds the indicators of E.2.2.1.4, if the message is an ACM or CON. */
+void uui_report_discard(struct isup_message *message);
+
+#endif

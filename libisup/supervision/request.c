@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/*
+ * Repeating a blocking, unblocking or reset message until it is acknowledged: at short intervals
+ * for a minute, and then each minute with an alert (Q.767 D.2.10.3 and D.2.10.4).
+ */
+#include "supervision.h"
+
+static const struct procedure {
+	enum isup_timer repeat;
+	enum isup_timer overdue;
+	enum isup_alert_type alert;
+	bool blocks;
+} procedures[] = {
+	[ISUP_BLO] = { ISUP_T12, ISUP_T13, ISUP_ALERT_NO_BLA, true },
+	[ISUP_UBL] = { ISUP_T14, ISUP_T15, ISUP_ALERT_NO_UBA, false },
+	[ISUP_RSC] = { ISUP_T16, ISUP_T17, ISUP_ALERT_NO_RESET_ACK, false },
+	[ISUP_CGB] = { ISUP_T18, ISUP_T19, ISUP_ALERT_NO_CGBA, true },
+	[ISUP_CGU] = { ISUP_T20, ISUP_T21, ISUP_ALERT_NO_CGUA, false },
+	[ISUP_GRS] = { ISUP_T22, ISUP_T23, ISUP_ALERT_NO_GRA, false },
+};
+
+bool request_matches(const struct circuit *c, enum request_kind kind, enum isup_message_type type,
+		     const struct group *group)
+{
+	const struct request *request = &c->rec.requests[kind];
+
+	return request->type == type && request->base == group->base &&
+	       request->range == group->range;
+}
+
+static void stop(struct circuit *c, enum request_kind kind)
+{
+	struct request *request = &c->rec.requests[kind];
+
+	if (!request->type)
+		return;
+	timer_stop(c, SLOT_REPEAT + kind);
+	timer_stop(c, SLOT_OVERDUE + kind);
+	alert_clear(c, procedures[request->type].alert);
+	request->type = 0;
+}
+
+void request_finish(struct circuit *c, enum request_kind kind)
+{
+	stop(c, kind);
+	c->rec.requests[kind] = (struct request){ 0 };
+	circuit_refresh(c);
+}
+
+/* Finds the circuits that are waiting on this very message. */
+static void gather(const struct isup_relation *relation, enum isup_message_type type,
+		   enum request_kind kind, struct group *group)
+{
+	for (unsigned int i = 0; i <= group->range; i++) {
+		const struct circuit *c = circuit_at(relation, group->base + i);
+
+		if (c && request_matches(c, kind, type, group))
+			bitset_add(&group->members, cic_of(c));
+	}
+}
+
+/* Sending the same type of message again does not put off the alert. */
+static void join(struct circuit *c, enum isup_message_type type, enum request_kind kind,
+		 const struct group *group)
+{
+	struct request *request = &c->rec.requests[kind];
+
+	if (request->type != type) {
+		stop(c, kind);
+		timer_start(c, SLOT_REPEAT + kind, procedures[type].repeat);
+		timer_start(c, SLOT_OVERDUE + kind, procedures[type].overdue);
+	}
+	request->type = type;
+	request->base = group->base;
+	request->range = group->range;
+	if (request->owed[procedures[type].blocks] < UINT8_MAX)
+		request->owed[procedures[type].blocks]++;
+	circuit_refresh(c);
+}
+
+void request_start(struct isup_relation *relation, enum isup_message_type type,
+		   enum request_kind kind, const struct group *group)
+{
+	struct group all = *group;
+
+	/* Two messages with one CIC and range cannot be told apart, so the later speaks for both.
+	 */
+	gather(relation, type, kind, &all);
+	bitset_for_each(cic, &all.members)
+		join(circuit_at(relation, cic), type, kind, &all);
+	group_send(relation, type, kind, &all);
+}
+
+static void rearm(struct circuit *c, enum request_kind kind, bool overdue, bool was_repeating)
+{
+	struct request *request = &c->rec.requests[kind];
+	const struct procedure *procedure = &procedures[request->type];
+
+	/* By now no acknowledgement of an earlier message is on its way. */
+	memset(request->owed, 0, sizeof(request->owed));
+	if (overdue) {
+		timer_stop(c, SLOT_REPEAT + kind);
+		timer_start(c, SLOT_OVERDUE + kind, procedure->overdue);
+		alert(c, procedure->alert);
+	} else if (was_repeating) {
+		timer_start(c, SLOT_REPEAT + kind, procedure->repeat);
+	}
+}
+
+/* Each circuit of a group has its own timers: the first to expire acts for them all. */
+void request_expired(struct circuit *c, enum request_kind kind, bool overdue)
+{
+	struct isup_relation *relation = relation_of(c);
+	const struct request request = c->rec.requests[kind];
+	struct group group = { .base = request.base, .range = request.range };
+
+	gather(relation, request.type, kind, &group);
+	bitset_for_each(cic, &group.members) {
+		struct circuit *member = circuit_at(relation, cic);
+
+		rearm(member, kind, overdue, member == c || timer_runs(member, SLOT_REPEAT + kind));
+	}
+	/* A GRS cannot leave out a circuit that has dropped out, and a label needs a circuit. */
+	if (kind == REQUEST_RESET)
+		reset_request(relation, &group.members);
+	else if (circuit_at(relation, group.base))
+		request_start(relation, request.type, kind, &group);
+	else
+		blocking_request(relation, &group.members, (enum isup_blocking)kind,
+				 procedures[request.type].blocks);
+}
