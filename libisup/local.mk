@@ -24,6 +24,7 @@ libisup_libisup_la_SOURCES = \
 	libisup/codec/subaddress.c \
 	libisup/codec/text.c \
 	libisup/codec/values.c \
+	libisup/codec/values.h \
 	libisup/codec/wire.c \
 	libisup/generic/bitset.h \
 	libisup/generic/deadlines.c \
@@ -76,4 +77,11 @@ isupinclude_HEADERS = \
 	libisup/include/isup/tables.h
 
 pkgconfig_DATA = libisup/libisup.pc
+isupexampledir = $(docdir)/examples/libisup
+dist_isupexample_DATA = libisup/example.c
 EXTRA_DIST += libisup/COPYING libisup/libisup.map
+
+install-libisup: install-libLTLIBRARIES install-isupincludeHEADERS install-pkgconfigDATA \
+	install-dist_isupexampleDATA
+
+.PHONY: install-libisup

@@ -32,16 +32,6 @@ struct parameter_row {
 
 extern const struct parameter_row parameter_rows[CODE_COUNT];
 
-extern const struct isup_value called_natures[], calling_natures[], numbering_plans[],
-	calling_presentations[], connected_presentations[], screenings[], incomplete_flags[],
-	inn_flags[], flags[], unused_flags[], media[], categories[], satellites[],
-	continuity_checks[], end_to_end_methods[], sccp_methods[], preferences[], cug_indicators[],
-	charges[], called_statuses[], called_categories[], continuity_results[], coding_standards[],
-	locations[], causes[], supervision_types[], initiators[], events[], congestion_levels[],
-	uu_types[], uu_services[], uu_discards[], transfer_capabilities[], transfer_modes[],
-	transfer_rates[], calling_responses[], redirecting_indicators[], redirection_reasons[],
-	notifications[], number_qualifiers[], digit_encodings[];
-
 static inline const struct field_row *field_row(enum isup_field field)
 {
 	const struct parameter_row *row = ROW(parameter_rows, ISUP_FIELD_PARAMETER((size_t)field));

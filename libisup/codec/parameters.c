@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "codec.h"
+#include "values.h"
 
 /* clang-format off */
 #define AT(field) [FIELD_INDEX(ISUP_F_##field)]

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* The names of the values of fields, and which of them Q.767 uses (C.3; Q.763 for the others). */
+#include "values.h"
 #include "codec.h"
 
 /* clang-format off */

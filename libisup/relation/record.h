@@ -17,7 +17,7 @@ enum request_kind {
 };
 
 /*
- * Timers that never run together share a slot. Of two that expire together the earlier slot goes
+ * Timers that never run together share a slot. Of two that are both due the earlier slot goes
  * first, so that a message is not repeated at the instant when it is given up.
  */
 enum timer_slot {
@@ -96,7 +96,8 @@ struct circuit_record {
 	uint8_t remote_blocks;
 	bool outgoing : 1;
 	bool stuck : 1;
-	bool rlc_withheld : 1; /* until BLA (D.2.10.8.1) */
+	bool reset_in_doubt : 1; /* it began while an RLC was awaited */
+	bool rlc_withheld : 1;	 /* until BLA (D.2.10.8.1) */
 };
 
 #endif

@@ -94,21 +94,15 @@ static isup_time deadline_for(const struct isup_trunk *trunk, enum isup_timer ti
 	return deadline;
 }
 
-static enum timer_slot earliest_slot(const struct circuit *c)
-{
-	enum timer_slot earliest = 0;
-
-	for (enum timer_slot slot = 1; slot < SLOT_COUNT; slot++)
-		if (c->rec.deadlines[slot] < c->rec.deadlines[earliest])
-			earliest = slot;
-	return earliest;
-}
-
 static void set_slot(struct circuit *c, enum timer_slot slot, isup_time deadline)
 {
+	isup_time earliest = ISUP_NEVER;
+
 	c->rec.deadlines[slot] = deadline;
-	deadlines_set(&relation_of(c)->circuit_deadlines, &c->deadline,
-		      c->rec.deadlines[earliest_slot(c)]);
+	for (size_t i = 0; i < SLOT_COUNT; i++)
+		if (c->rec.deadlines[i] < earliest)
+			earliest = c->rec.deadlines[i];
+	deadlines_set(&relation_of(c)->circuit_deadlines, &c->deadline, earliest);
 }
 
 void timer_start(struct circuit *c, enum timer_slot slot, enum isup_timer timer)
@@ -134,9 +128,18 @@ void trunk_timer_stop(struct isup_trunk *trunk, enum trunk_timer timer)
 	deadlines_set(&trunk->relation->trunk_deadlines, &trunk->deadlines[timer], DEADLINE_NEVER);
 }
 
+static enum timer_slot first_due(const struct circuit *c)
+{
+	enum timer_slot slot = 0;
+
+	while (c->rec.deadlines[slot] > relation_of(c)->now)
+		slot++;
+	return slot;
+}
+
 static void expire_circuit(struct circuit *c)
 {
-	const enum timer_slot slot = earliest_slot(c);
+	const enum timer_slot slot = first_due(c);
 	const enum isup_timer timer = c->rec.timers[slot];
 
 	timer_stop(c, slot);

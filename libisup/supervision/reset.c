@@ -12,18 +12,24 @@ void reset_request(struct isup_relation *relation, const struct bitset *circuits
 
 	for (int cic = bitset_next(circuits, 0); cic >= 0; cic = bitset_next(circuits, cic)) {
 		group = (struct group){ .base = cic };
-		for (; bitset_has(circuits, cic) && cic < group.base + GROUP_MAX; cic++) {
+		for (; bitset_has(circuits, cic) && cic < group.base + GROUP_MAX; cic++)
 			bitset_add(&group.members, cic);
-			/* The far end answers with the blocks that it still has. */
-			blocking_clear_remote(circuit_at(relation, cic));
-		}
 		group.range = cic - 1 - group.base;
 		request_start(relation, group.range ? ISUP_GRS : ISUP_RSC, REQUEST_RESET, &group);
 	}
 }
 
+/*
+ * The far end answers a reset with the blocks that it still has, so we forget them. But an RLC
+ * that is already on its way could pass for the answer to an RSC that was lost. Then we keep them
+ * until it has come, and reset once more if there are any.
+ */
 static void enter_reset(struct circuit *c)
 {
+	if (c->rec.state == ISUP_CIRCUIT_RELEASING)
+		c->rec.reset_in_doubt = true;
+	else if (c->rec.state != ISUP_CIRCUIT_RESETTING)
+		blocking_clear_remote(c);
 	tally(c, ISUP_COUNT_RESETS_SENT);
 	segment_drop(c);
 	circuit_clear(c, ISUP_CIRCUIT_RESETTING);
@@ -67,9 +73,14 @@ enum isup_result isup_reset(struct isup_relation *relation, const uint16_t *cics
 
 static void acknowledged(struct circuit *c)
 {
+	const bool again = c->rec.reset_in_doubt && c->rec.remote_blocks;
+
+	c->rec.reset_in_doubt = false;
 	request_finish(c, REQUEST_RESET);
 	alert_clear(c, ISUP_ALERT_NO_RLC);
 	circuit_clear(c, ISUP_CIRCUIT_IDLE);
+	if (again)
+		reset_circuit(c, ISUP_RELEASE_RESET);
 }
 
 /* Our reset has wiped the far end's record of our blocks, so they follow its acknowledgement. */

@@ -194,6 +194,15 @@ TEST(D_2_10_6_T1_repeats_REL_with_its_cause_and_T5_resets_alerts_and_repeats_eac
 	QUIET();
 }
 
+TEST(after_a_stall_beyond_T5_the_REL_is_not_repeated_first)
+{
+	START();
+	outgoing_answered(ISUP_ROLE_LOCAL);
+	RELEASE(ISUP_CAUSE_NORMAL_CLEARING);
+	isup_expire(bench.relation, bench.now + MINUTES(5));
+	EXPECT("REL/1(16) RSC/1 !no-rlc/1");
+}
+
 TEST(D_2_10_8_1_a_circuit_that_cannot_be_released_sends_BLO_and_RLC_only_after_BLA)
 {
 	START();

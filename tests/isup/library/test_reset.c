@@ -79,7 +79,7 @@ TEST(D_2_10_3_1_our_reset_ends_the_call_forgets_remote_blocks_and_restates_ours)
 	rx(1, BLA);
 	forget();
 	RESET(1);
-	EXPECT("released/1(reset 31) ~remote-maintenance-block/1 RSC/1");
+	EXPECT("~remote-maintenance-block/1 released/1(reset 31) RSC/1");
 	RX(1, RLC, "BLO/1");
 }
 
@@ -143,6 +143,20 @@ TEST(a_repeated_GRS_leaves_out_a_circuit_that_has_since_been_reset_and_taken)
 	rx(2, RLC);
 	RX(2, IAM, "GRS/1(3) RSC/2 incoming/2");
 	AFTER(SECONDS(10), "RSC/1 GRS/3(1)");
+}
+
+TEST(a_remote_block_is_not_lifted_on_an_RLC_that_may_answer_a_REL_and_not_our_RSC)
+{
+	START();
+	outgoing_answered(ISUP_ROLE_LOCAL);
+	RX(1, BLO, "!remote-maintenance-block/1 BLA/1");
+	RELEASE(ISUP_CAUSE_NORMAL_CLEARING);
+	RESET(1);
+	EXPECT("REL/1(16) RSC/1");
+	RX(1, RLC, "~remote-maintenance-block/1 RSC/1");
+	assert_false(circuit(1).available);
+	RX(1, RLC, "");
+	assert_true(circuit(1).available);
 }
 
 int main(void)
