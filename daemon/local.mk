@@ -3,14 +3,18 @@
 # All of the daemon but main(), so that tests and tools can run nodes of their own.
 noinst_LIBRARIES += daemon/libss7d.a
 daemon_libss7d_a_SOURCES = \
+	daemon/loop/logger.c daemon/loop/logger.h \
 	daemon/loop/loop.c daemon/loop/loop.h \
+	daemon/loop/service.c daemon/loop/service.h \
 	daemon/loop/unix_socket.c daemon/loop/unix_socket.h \
 	daemon/node.c daemon/node.h
 SS7D_LIBS = daemon/libss7d.a kernel/libmtp2.a libisup/libisup.la $(DEPS_LIBS) -lm
 
+include daemon/alarm/local.mk
 include daemon/base/local.mk
 include daemon/config/local.mk
 include daemon/control/local.mk
+include daemon/metrics/local.mk
 include daemon/mtp3/local.mk
 include daemon/sim/local.mk
 include daemon/span/local.mk

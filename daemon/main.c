@@ -5,10 +5,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
-#include <time.h>
 
 #include "base/version.h"
 #include "control/server.h"
+#include "loop/logger.h"
+#include "loop/service.h"
+#include "metrics/metrics.h"
 #include "span/dahdi/dahdi.h"
 #include "span/virtual.h"
 
@@ -27,22 +29,8 @@ static const char usage[] =
 struct daemon {
 	struct node_host host;
 	struct loop loop;
-	struct log log;
+	struct logger logger;
 };
-
-static void write_log(struct log *log, const struct log_line *line)
-{
-	const struct clock *clock = &container_of(log, struct daemon, log)->loop.clock;
-	const usec_t now = clock->now + clock->wall_offset;
-	const time_t seconds = now / SECONDS(1);
-	struct tm parts;
-	char stamp[32];
-
-	strftime(stamp, sizeof(stamp), "%F %T", localtime_r(&seconds, &parts));
-	fprintf(stderr, "%s.%03d %-7s %s%s%s: %s\n", stamp,
-		(int)(now % SECONDS(1) / MILLISECONDS(1)), log_level_names[line->level], line->kind,
-		line->name ? " " : "", line->name ? line->name : "", line->text);
-}
 
 static struct span *open_span(struct node_host *host, const struct span_section *span,
 			      struct error *error)
@@ -67,7 +55,7 @@ static void signalled(evutil_socket_t number, UNUSED short what, void *context)
 	loop_tick(&daemon->loop);
 	/* By default this one would end the process, and with it every call. */
 	if (number == SIGHUP)
-		log_at(&daemon->log, LEVEL_WARNING, "ss7d", NULL,
+		log_at(daemon->host.log, LEVEL_WARNING, "ss7d", NULL,
 		       "SIGHUP ignored: the configuration is read only at start");
 	else
 		loop_stop(&daemon->loop);
@@ -77,39 +65,47 @@ static void run_until_stopped(struct daemon *daemon)
 {
 	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP };
 	struct event *signals[ARRAY_SIZE(numbers)];
+	struct service service;
 
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
 		signals[i] = evsignal_new(daemon->loop.base, numbers[i], signalled, daemon);
 		event_add(signals[i], NULL);
 	}
-	log_at(&daemon->log, LEVEL_NOTICE, "ss7d", NULL, "release %s is ready", SS7D_VERSION);
+	log_at(daemon->host.log, LEVEL_NOTICE, "ss7d", NULL, "release %s is ready", SS7D_VERSION);
+	service_ready(&service, &daemon->loop.clock);
 	loop_run(&daemon->loop);
-	log_at(&daemon->log, LEVEL_NOTICE, "ss7d", NULL, "stopping");
+	service_stopping(&service);
+	log_at(daemon->host.log, LEVEL_NOTICE, "ss7d", NULL, "stopping");
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
 		event_free(signals[i]);
 }
 
 static bool serve(struct daemon *daemon, const struct config *config, struct error *error)
 {
-	struct server *server = server_open(&daemon->loop, &daemon->log,
-					    config_daemon(config)->control_socket, error);
-	struct control *control;
-	struct node *node;
+	const struct daemon_section *settings = config_daemon(config);
+	struct server *server =
+		server_open(&daemon->loop, daemon->host.log, settings->control_socket, error);
+	struct node *node = server ? node_new(&daemon->host, config, error) : NULL;
+	struct metrics_server *metrics = NULL;
+	struct control *control = NULL;
+	bool started;
 
-	if (!server)
-		return false;
-	node = node_new(&daemon->host, config, error);
-	if (!node) {
-		server_close(server);
-		return false;
+	if (node && settings->metrics.text)
+		metrics = metrics_listen(&daemon->loop, node, &settings->metrics, error);
+	started = node && (metrics || !settings->metrics.text);
+	if (started) {
+		control = control_new(node);
+		server_start(server, control);
+		run_until_stopped(daemon);
 	}
-	control = control_new(node);
-	server_start(server, control);
-	run_until_stopped(daemon);
-	server_close(server);
-	control_free(control);
-	node_free(node);
-	return true;
+	metrics_close(metrics);
+	if (server)
+		server_close(server);
+	if (control)
+		control_free(control);
+	if (node)
+		node_free(node);
+	return started;
 }
 
 /* Each DAHDI timeslot is a descriptor, so 33 spans would use up the usual soft limit. */
@@ -126,13 +122,13 @@ static void raise_descriptor_limit(void)
 static bool run(const struct config *config)
 {
 	struct daemon daemon = {
-		.host = { &daemon.loop.clock, &daemon.log, .open_span = open_span,
+		.host = { &daemon.loop.clock, &daemon.logger.log, .open_span = open_span,
 			  .shut_down = shut_down },
-		.log = { .level = config_daemon(config)->log_level, .write = write_log },
 	};
 	struct error error;
 	bool good = loop_init(&daemon.loop, &error);
 
+	logger_init(&daemon.logger, &daemon.loop.clock, config_daemon(config)->log_level);
 	signal(SIGPIPE, SIG_IGN);
 	raise_descriptor_limit();
 	if (good) {

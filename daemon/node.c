@@ -115,6 +115,7 @@ struct node *node_new(struct node_host *host, const struct config *config, struc
 	node->host = host;
 	node->config = config;
 	node->started = host->clock->now;
+	node->alarms = alarms_new(host->clock, host->log);
 	node->spans = xcalloc(node_count(node, SECTION_SPAN), sizeof(*node->spans));
 	node->networks = xcalloc(node_count(node, SECTION_NETWORK), sizeof(*node->networks));
 	node->linksets = xcalloc(node_count(node, SECTION_LINKSET), sizeof(*node->linksets));
@@ -136,6 +137,7 @@ void node_free(struct node *node)
 	for (size_t i = 0; i < node_count(node, SECTION_SPAN); i++)
 		if (node->spans[i])
 			node->spans[i]->ops->close(node->spans[i]);
+	alarms_free(node->alarms);
 	free(node->links);
 	free(node->linksets);
 	free(node->networks);

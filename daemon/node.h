@@ -3,6 +3,7 @@
 #ifndef NODE_H
 #define NODE_H
 
+#include "alarm/alarms.h"
 #include "config/config.h"
 
 /* What a node is given by the daemon, or by a simulation. */
@@ -26,6 +27,7 @@ struct node {
 	struct node_host *host;
 	const struct config *config;
 	usec_t started;
+	struct alarms *alarms;
 	struct span **spans;
 	struct mtp3_network **networks;
 	struct mtp3_linkset **linksets;

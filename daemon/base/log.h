@@ -24,6 +24,10 @@ struct log_line {
 	const char *text;
 };
 
+/* For printf(). */
+#define LOG_LINE_FORMAT "%s%s%s: %s"
+#define LOG_LINE_PARTS(line) (line)->kind, (line)->name ? " " : "", (line)->name ? (line)->name : "", (line)->text
+
 /* Embedded in whatever takes the lines. */
 struct log {
 	enum log_level level;

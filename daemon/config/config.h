@@ -3,6 +3,8 @@
 #ifndef CONFIG_CONFIG_H
 #define CONFIG_CONFIG_H
 
+#include <sys/socket.h>
+
 #include "mtp3/mtp3.h"
 #include "span/span.h"
 
@@ -35,11 +37,18 @@ struct section {
 	bool faulty; /* an error has been reported, so its values cannot be relied on */
 };
 
+struct socket_address {
+	const char *text; /* NULL if there is none */
+	struct sockaddr_storage storage;
+	socklen_t length;
+};
+
 struct daemon_section {
 	struct section section;
 	const char *control_socket;
 	const char *state_directory;
 	uint32_t log_level; /* enum log_level */
+	struct socket_address metrics;
 };
 
 struct point_code_set {

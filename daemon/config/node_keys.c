@@ -16,6 +16,8 @@ static const struct key_spec daemon_keys[] = {
 	  DAEMON(state_directory), .preset = "/var/lib/ss7d" },
 	{ "log-level", "the least important level that is logged", value_choice, DAEMON(log_level),
 	  .preset = "info", .choices = log_level_names },
+	{ "metrics", "the address and port at which to serve Prometheus metrics",
+	  value_socket_address, DAEMON(metrics), .required = false },
 	{ 0 },
 };
 

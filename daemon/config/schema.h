@@ -16,6 +16,7 @@ typedef bool value_fn(struct config *config, const struct key_spec *key, const c
 
 value_fn value_text;	       /* const char * */
 value_fn value_socket_path;    /* const char * */
+value_fn value_socket_address; /* struct socket_address */
 value_fn value_number;	       /* uint32_t, from min to max */
 value_fn value_boolean;	       /* bool */
 value_fn value_choice;	       /* uint32_t, an index into choices */

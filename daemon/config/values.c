@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The types of value that any section can use. */
+#include <event2/util.h>
+#include <netinet/in.h>
 #include <string.h>
 #include <strings.h>
 
@@ -21,6 +23,26 @@ bool value_socket_path(struct config *config, const struct key_spec *key, const 
 		return refuse(error, "a socket's path has at most %d characters, found %zu",
 			      UNIX_PATH_LENGTH_MAX, strlen(text));
 	return value_text(config, key, text, field, error);
+}
+
+/* Numeric only: looking a name up could stall the daemon. */
+bool value_socket_address(UNUSED struct config *config, UNUSED const struct key_spec *key,
+			  const char *text, void *field, struct error *error)
+{
+	struct socket_address *address = field;
+	const struct sockaddr_in *either = (const struct sockaddr_in *)&address->storage;
+	int length = sizeof(address->storage);
+
+	/* The port is at the same place in IPv4 and IPv6 addresses. */
+	if (evutil_parse_sockaddr_port(text, (struct sockaddr *)&address->storage, &length) ||
+	    !either->sin_port)
+		return refuse(
+			error,
+			"expected an address and port such as 127.0.0.1:9787 or [::1]:9787, found \"%s\"",
+			text);
+	address->text = text;
+	address->length = length;
+	return true;
 }
 
 bool value_number(UNUSED struct config *config, const struct key_spec *key, const char *text,

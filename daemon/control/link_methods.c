@@ -46,13 +46,34 @@ static json_t *level2_details(const struct link_section *config, const struct mt
 			 status->unacknowledged, "counters", counters);
 }
 
+/* What MSUs have taken of the line, less inserted zeros: 8,000 in a second is 1 erlang. */
+static json_t *line_octets(uint64_t msus, uint64_t octets)
+{
+	const uint64_t header_fcs_and_flag = 6;
+
+	return json_integer((json_int_t)(octets + msus * header_fcs_and_flag));
+}
+
 void method_link_list(struct request *request)
 {
 	const struct node *node = request->node;
 	json_t *list = json_array();
 
-	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++)
-		json_array_append_new(list, link_summary(node, &node->links[i]));
+	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
+		struct mtp3_link_status status;
+		const uint64_t *counters = status.level2.counters;
+		json_t *row;
+
+		mtp3_link_status(node->links[i].level3, &status);
+		row = summarise(node, &node->links[i], &status);
+		json_object_set_new(
+			row, "line_octets_sent",
+			line_octets(counters[MTP2_MSUS_SENT], counters[MTP2_OCTETS_SENT]));
+		json_object_set_new(
+			row, "line_octets_received",
+			line_octets(counters[MTP2_MSUS_RECEIVED], counters[MTP2_OCTETS_RECEIVED]));
+		json_array_append_new(list, row);
+	}
 	request_reply(request, list);
 }
 

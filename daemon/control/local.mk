@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
 daemon_libss7d_a_SOURCES += \
+	daemon/control/alarm_methods.c \
 	daemon/control/api.c daemon/control/api.h \
 	daemon/control/control.h \
 	daemon/control/isup_json.c daemon/control/isup_json.h \

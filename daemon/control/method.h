@@ -46,13 +46,16 @@ const struct network_section *request_network(struct request *request, const poi
 /* Each noun's part in control_new() and control_free(). */
 void watchers_start(struct control *control);
 void watchers_stop(struct control *control);
+/* Raises and clears the alarms of spans, links and destinations by their present states. */
+void watchers_review(struct control *control);
 void taps_start(struct control *control);
 void taps_stop(struct control *control);
 
-/* As in link.list, route.list and span.list, and in their events. */
+/* A row of the list method, which is also what its events carry. */
 json_t *link_summary(const struct node *node, const struct node_link *link);
 json_t *destination_summary(const struct mtp3_network *network,
 			    const struct mtp3_destination *destination);
+json_t *alarm_summary(const struct clock *clock, const struct alarm_record *record);
 json_t *span_summary(const struct node *node, size_t index);
 
 #endif

@@ -1,7 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The methods on the node as a whole, and on its spans. */
+#include <string.h>
+
 #include "base/version.h"
 #include "control/method.h"
+
+/* A letter for each of timeslots 1 to 31: see span.list in docs/control.md. */
+static json_t *timeslot_map(const struct node *node, const struct span_section *span)
+{
+	char map[E1_TIMESLOTS];
+
+	memset(map, ' ', sizeof(map));
+	for (size_t timeslot = 1; timeslot < E1_TIMESLOTS; timeslot++) {
+		const struct section *user = span->timeslot_users[timeslot];
+		struct mtp3_link_status status;
+
+		if (user && user->kind == SECTION_LINK) {
+			mtp3_link_status(node->links[user->index].level3, &status);
+			map[timeslot] = status.state == MTP3_LINK_IN_SERVICE ? 'S' : 's';
+		}
+	}
+	return json_stringn(map + 1, E1_TIMESLOTS - 1);
+}
 
 json_t *span_summary(const struct node *node, size_t index)
 {
@@ -18,8 +38,15 @@ void method_span_list(struct request *request)
 {
 	json_t *list = json_array();
 
-	for (size_t i = 0; i < node_count(request->node, SECTION_SPAN); i++)
-		json_array_append_new(list, span_summary(request->node, i));
+	for (size_t i = 0; i < node_count(request->node, SECTION_SPAN); i++) {
+		json_t *row = span_summary(request->node, i);
+
+		json_object_set_new(
+			row, "timeslots",
+			timeslot_map(request->node,
+				     config_section(request->node->config, SECTION_SPAN, i)));
+		json_array_append_new(list, row);
+	}
 	request_reply(request, list);
 }
 
@@ -66,6 +93,16 @@ static json_t *tally_destinations(const struct node *node)
 		}
 	}
 	return tally("available", good, total);
+}
+
+static json_t *count_alarms(const struct node *node)
+{
+	json_t *counts = json_object();
+
+	for (size_t i = ALARM_SEVERITY_COUNT; i-- > 0;)
+		json_object_set_new(counts, alarm_severity_names[i],
+				    json_integer((json_int_t)alarms_standing(node->alarms, i)));
+	return counts;
 }
 
 static json_t *network_summary(const struct mtp3_network *network)
@@ -118,6 +155,7 @@ void method_status(struct request *request)
 	json_object_set_new(status, "spans", tally_spans(node));
 	json_object_set_new(status, "links", tally_links(node));
 	json_object_set_new(status, "destinations", tally_destinations(node));
+	json_object_set_new(status, "alarms", count_alarms(node));
 	json_object_set_new(status, "networks", networks);
 	request_reply(request, status);
 }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Turns changes of spans, links and routes into events. */
+/* Turns changes of spans, links and routes into alarms, and all of these into events. */
 #include <stdlib.h>
 
+#include "alarm/signalling.h"
 #include "control/method.h"
 
 struct span_events {
@@ -17,14 +18,17 @@ struct network_events {
 };
 
 struct watchers {
+	struct alarm_observer alarms;
+	struct control *control;
 	struct span_events *spans;
 	struct network_events *networks;
 };
 
-static void alarm_changed(struct span_watcher *watcher, UNUSED struct span *span)
+static void alarm_changed(struct span_watcher *watcher, struct span *span)
 {
 	const struct span_events *events = container_of(watcher, struct span_events, watcher);
 
+	alarm_review_span(events->control->node->alarms, span);
 	control_event(events->control, "span.alarm",
 		      span_summary(events->control->node, events->index));
 }
@@ -34,6 +38,7 @@ static void link_changed(struct mtp3_observer *observer, struct mtp3_link *link)
 	struct control *control = container_of(observer, struct network_events, observer)->control;
 	const struct node *node = control->node;
 
+	alarm_review_link(node->alarms, link);
 	for (size_t i = 0; control_has_listeners(control) && i < node_count(node, SECTION_LINK);
 	     i++)
 		if (node->links[i].level3 == link)
@@ -46,9 +51,37 @@ static void destination_changed(struct mtp3_observer *observer,
 	const struct network_events *events =
 		container_of(observer, struct network_events, observer);
 
+	alarm_review_destination(events->control->node->alarms, events->network, destination);
 	if (control_has_listeners(events->control))
 		control_event(events->control, "route.state",
 			      destination_summary(events->network, destination));
+}
+
+static void alarm_reported(struct alarm_observer *observer, const struct alarm_record *record,
+			   uint32_t unreported)
+{
+	struct control *control = container_of(observer, struct watchers, alarms)->control;
+	json_t *params = alarm_summary(control->node->host->clock, record);
+
+	if (unreported)
+		json_object_set_new(params, "unreported", json_integer(unreported));
+	control_event(control, record->cleared == NEVER ? "alarm.raised" : "alarm.cleared", params);
+}
+
+void watchers_review(struct control *control)
+{
+	const struct node *node = control->node;
+
+	for (size_t i = 0; i < node_count(node, SECTION_SPAN); i++)
+		alarm_review_span(node->alarms, node->spans[i]);
+	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++)
+		alarm_review_link(node->alarms, node->links[i].level3);
+	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++) {
+		const struct mtp3_destination *destination = NULL;
+
+		while ((destination = mtp3_destination_next(node->networks[i], destination)))
+			alarm_review_destination(node->alarms, node->networks[i], destination);
+	}
 }
 
 void watchers_start(struct control *control)
@@ -76,7 +109,11 @@ void watchers_start(struct control *control)
 		};
 		mtp3_observe(node->networks[i], &watchers->networks[i].observer);
 	}
+	watchers->alarms.changed = alarm_reported;
+	watchers->control = control;
+	alarms_observe(node->alarms, &watchers->alarms);
 	control->watchers = watchers;
+	watchers_review(control);
 }
 
 void watchers_stop(struct control *control)
@@ -87,6 +124,7 @@ void watchers_stop(struct control *control)
 		list_del(&control->watchers->spans[i].watcher.entry);
 	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
 		mtp3_observe(node->networks[i], NULL);
+	alarms_observe(node->alarms, NULL);
 	free(control->watchers->spans);
 	free(control->watchers->networks);
 	free(control->watchers);

@@ -34,8 +34,7 @@ void sim_run(struct sim *sim, usec_t duration)
 static void keep_line(struct log *log, const struct log_line *line)
 {
 	struct sim_node *node = container_of(log, struct sim_node, log);
-	char *text = xasprintf("%s%s%s: %s", line->kind, line->name ? " " : "",
-			       line->name ? line->name : "", line->text);
+	char *text = xasprintf(LOG_LINE_FORMAT, LOG_LINE_PARTS(line));
 
 	if (getenv("SIM_LOG"))
 		printf("# %10.3f %s: %s\n", (double)node->sim->clock.now / SECONDS(1), node->name,

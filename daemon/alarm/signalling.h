@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The alarms of spans, links and destinations. Each call raises or clears one, by the present
+ * state. */
+#ifndef ALARM_SIGNALLING_H
+#define ALARM_SIGNALLING_H
+
+#include "alarm/alarms.h"
+#include "mtp3/manage.h"
+#include "span/span.h"
+
+void alarm_review_span(struct alarms *alarms, const struct span *span);
+void alarm_review_link(struct alarms *alarms, const struct mtp3_link *link);
+void alarm_review_destination(struct alarms *alarms, const struct mtp3_network *network,
+			      const struct mtp3_destination *destination);
+
+#endif

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Serves the metrics over HTTP. */
+#include <errno.h>
+#include <event2/buffer.h>
+#include <event2/http.h>
+#include <event2/listener.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "metrics/metrics.h"
+
+#define TIMEOUT_SECONDS 10
+#define HEADERS_MAX 8192
+#define BACKLOG 16
+
+struct metrics_server {
+	struct loop *loop;
+	const struct node *node;
+	struct evhttp *http;
+};
+
+static void serve(struct evhttp_request *request, void *context)
+{
+	const struct metrics_server *server = context;
+	char *text = NULL;
+	size_t length = 0;
+	FILE *out = open_memstream(&text, &length);
+
+	if (!out) {
+		evhttp_send_error(request, HTTP_INTERNAL, NULL);
+		return;
+	}
+	loop_tick(server->loop);
+	metrics_write(server->node, out);
+	fclose(out);
+	evbuffer_add(evhttp_request_get_output_buffer(request), text, length);
+	free(text);
+	evhttp_add_header(evhttp_request_get_output_headers(request), "Content-Type",
+			  "text/plain; version=0.0.4; charset=utf-8");
+	evhttp_send_reply(request, HTTP_OK, "OK", NULL);
+}
+
+struct metrics_server *metrics_listen(struct loop *loop, const struct node *node,
+				      const struct socket_address *address, struct error *error)
+{
+	struct evconnlistener *listener = evconnlistener_new_bind(
+		loop->base, NULL, NULL, LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE,
+		BACKLOG, (const struct sockaddr *)&address->storage, (int)address->length);
+	struct metrics_server *server;
+
+	if (!listener) {
+		error_set(error, "cannot serve metrics at %s: %s", address->text, strerror(errno));
+		return NULL;
+	}
+	server = xcalloc(1, sizeof(*server));
+	*server = (struct metrics_server){ .loop = loop, .node = node, .http = evhttp_new(loop->base) };
+	evhttp_bind_listener(server->http, listener);
+	evhttp_set_allowed_methods(server->http, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD);
+	evhttp_set_timeout(server->http, TIMEOUT_SECONDS);
+	evhttp_set_max_headers_size(server->http, HEADERS_MAX);
+	evhttp_set_max_body_size(server->http, 0);
+	evhttp_set_cb(server->http, "/metrics", serve, server);
+	return server;
+}
+
+void metrics_close(struct metrics_server *server)
+{
+	if (!server)
+		return;
+	evhttp_free(server->http);
+	free(server);
+}

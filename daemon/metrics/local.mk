@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+daemon_libss7d_a_SOURCES += \
+	daemon/metrics/family.c daemon/metrics/family.h \
+	daemon/metrics/http.c \
+	daemon/metrics/metrics.c daemon/metrics/metrics.h

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Which metrics there are. The counters come from the protocols' own tables. */
+#include "metrics/metrics.h"
+
+#include <stdlib.h>
+
+#include "base/version.h"
+#include "metrics/family.h"
+#include "mtp3/manage.h"
+
+#define LINK_LABELS "link=\"%s\",linkset=\"%s\""
+
+static void write_node(const struct node *node, FILE *out)
+{
+	struct family family = gauge_family(out, "build", "info", "the release of ss7d");
+
+	family_sample(&family, 1, "version=\"%s\"", SS7D_VERSION);
+	family = gauge_family(out, "alarms", "standing", "alarms that have not cleared");
+	for (size_t i = 0; i < ALARM_SEVERITY_COUNT; i++)
+		family_sample(&family, alarms_standing(node->alarms, i), "severity=\"%s\"",
+			      alarm_severity_names[i]);
+	family = gauge_family(out, "span", "up", "1 if the span has no alarm");
+	for (size_t i = 0; i < node_count(node, SECTION_SPAN); i++)
+		family_sample(&family, node->spans[i]->alarm == SPAN_OK, "span=\"%s\"",
+			      node->spans[i]->name);
+}
+
+static void write_links(const struct mtp3_link_status *links, size_t count, FILE *out)
+{
+	const struct mtp3_link_status *const end = links + count, *link;
+	struct family family = gauge_family(out, "link", "up", "1 if the link can carry traffic");
+
+	for (link = links; link < end; link++)
+		family_sample(&family, link->state == MTP3_LINK_IN_SERVICE, LINK_LABELS, link->name,
+			      link->linkset);
+	family = gauge_family(out, "link", "congested", "1 if its transmit buffer is congested");
+	for (link = links; link < end; link++)
+		family_sample(&family, link->congested, LINK_LABELS, link->name, link->linkset);
+	for (size_t i = 0; i < MTP3_LINK_COUNTER_COUNT; i++) {
+		family = counter_family(out, "link", mtp3_link_counters[i].name,
+					mtp3_link_counters[i].meaning);
+		for (link = links; link < end; link++)
+			family_sample(&family, link->counters[i], LINK_LABELS, link->name,
+				      link->linkset);
+	}
+	for (size_t i = 0; i < MTP2_COUNTER_COUNT; i++) {
+		family = counter_family(out, "mtp2", mtp2_counters[i].name,
+					mtp2_counters[i].meaning);
+		for (link = links; link < end; link++)
+			family_sample(&family, link->level2.counters[i], LINK_LABELS, link->name,
+				      link->linkset);
+	}
+}
+
+static void write_networks(const struct node *node, FILE *out)
+{
+	const size_t count = node_count(node, SECTION_NETWORK);
+	struct family family =
+		gauge_family(out, "destination", "up", "1 if a route to it is available");
+
+	for (size_t n = 0; n < count; n++) {
+		const struct mtp3_destination *destination = NULL;
+		struct mtp3_destination_status status;
+
+		while ((destination = mtp3_destination_next(node->networks[n], destination))) {
+			mtp3_destination_status(destination, &status);
+			family_sample(&family, status.state != MTP3_UNAVAILABLE,
+				      "network=\"%s\",destination=\"%s\"",
+				      mtp3_network_config(node->networks[n])->name,
+				      PC_SHORT(status.point_code));
+		}
+	}
+	for (size_t i = 0; i < MTP3_COUNTER_COUNT; i++) {
+		family = counter_family(out, "mtp3", mtp3_counters[i].name,
+					mtp3_counters[i].meaning);
+		for (size_t n = 0; n < count; n++)
+			family_sample(&family, mtp3_network_counters(node->networks[n])[i],
+				      "network=\"%s\"",
+				      mtp3_network_config(node->networks[n])->name);
+	}
+}
+
+void metrics_write(const struct node *node, FILE *out)
+{
+	const size_t link_count = node_count(node, SECTION_LINK);
+	struct mtp3_link_status *links = xcalloc(link_count, sizeof(*links));
+
+	for (size_t i = 0; i < link_count; i++)
+		mtp3_link_status(node->links[i].level3, &links[i]);
+	write_node(node, out);
+	write_links(links, link_count, out);
+	write_networks(node, out);
+	free(links);
+}
