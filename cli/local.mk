@@ -16,10 +16,18 @@ bin_PROGRAMS += ss7ctl
 ss7ctl_SOURCES = \
 	cli/ss7ctl/arguments.c \
 	cli/ss7ctl/command.h \
+	cli/ss7ctl/complete.c \
 	cli/ss7ctl/decode.c \
 	cli/ss7ctl/follow.c \
 	cli/ss7ctl/help.c \
 	cli/ss7ctl/main.c \
 	cli/ss7ctl/output.c cli/ss7ctl/output.h \
+	cli/ss7ctl/shell.c \
+	cli/ss7ctl/snapshot.c cli/ss7ctl/snapshot.h \
+	cli/ss7ctl/top.c \
 	cli/ss7ctl/trace.c
-ss7ctl_LDADD = cli/libcli.a $(SS7D_LIBS)
+ss7ctl_CPPFLAGS = $(AM_CPPFLAGS) $(TERMINAL_CFLAGS)
+ss7ctl_LDADD = cli/libcli.a $(SS7D_LIBS) $(TERMINAL_LIBS)
+
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = cli/completion/ss7ctl

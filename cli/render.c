@@ -14,7 +14,8 @@
 #define GAP 2
 #define DECIMAL_SUFFIX "_decimal"
 
-enum colour {
+/* ANSI's codes. */
+enum look {
 	PLAIN = 0,
 	BOLD = 1,
 	RED = 31,
@@ -22,32 +23,42 @@ enum colour {
 	YELLOW = 33
 };
 
-static const struct {
-	const char *word;
-	enum colour colour;
-} state_colours[] = {
-	{ "in-service", GREEN }, { "available", GREEN },   { "ok", GREEN },
-	{ "idle", GREEN },	 { "aligning", YELLOW },   { "testing", YELLOW },
-	{ "inhibited", YELLOW }, { "restricted", YELLOW }, { "blocked", YELLOW },
-	{ "yellow", YELLOW },	 { "down", RED },	   { "out-of-service", RED },
-	{ "unavailable", RED },	 { "red", RED },	   { "blue", RED },
-	{ "missing", RED },
-};
-
-static enum colour colour_of(const char *key, const char *text)
+static bool listed(const char *word, const char *words)
 {
-	if (!strstr(key, "state") && !strstr(key, "alarm"))
-		return PLAIN;
-	for (size_t i = 0; i < ARRAY_SIZE(state_colours); i++)
-		if (!strcmp(text, state_colours[i].word))
-			return state_colours[i].colour;
-	return PLAIN;
+	const size_t length = strlen(word);
+
+	for (const char *at = words; *at; at += strcspn(at, " "), at += *at == ' ')
+		if (length == strcspn(at, " ") && !strncmp(at, word, length))
+			return true;
+	return false;
 }
 
-static void print_coloured(const char *text, enum colour colour)
+enum mood mood_of(const char *key, const char *text)
 {
-	if (colour != PLAIN && isatty(STDOUT_FILENO) && !getenv("NO_COLOR"))
-		printf("\033[%dm%s\033[0m", colour, text);
+	if (!listed(key, "state routes.state alarm severity"))
+		return MOOD_NONE;
+	if (listed(text, "in-service available ok idle answered"))
+		return MOOD_GOOD;
+	if (listed(text, "aligning testing inhibited restricted blocked resetting yellow minor"))
+		return MOOD_UNEASY;
+	if (listed(text, "down out-of-service unavailable red blue missing major critical"))
+		return MOOD_BAD;
+	return MOOD_NONE;
+}
+
+static enum look look_of(const char *key, const char *text)
+{
+	static const enum look looks[] = {
+		[MOOD_GOOD] = GREEN, [MOOD_UNEASY] = YELLOW, [MOOD_BAD] = RED
+	};
+
+	return looks[mood_of(key, text)];
+}
+
+static void print_with(const char *text, enum look look)
+{
+	if (look != PLAIN && isatty(STDOUT_FILENO) && !getenv("NO_COLOR"))
+		printf("\033[%dm%s\033[0m", look, text);
 	else
 		fputs(text, stdout);
 }
@@ -63,6 +74,47 @@ bool field_is_merged(const char *key)
 	const char *suffix = strrchr(key, '_');
 
 	return suffix && !strcmp(suffix, DECIMAL_SUFFIX);
+}
+
+static char *label_of(const char *key, bool capitals)
+{
+	const char *dot = strchr(key, '.');
+	char *label = xstrdup(dot ? dot + 1 : key);
+
+	for (char *at = label; *at; at++)
+		*at = *at == '_' ? ' ' : capitals ? toupper((unsigned char)*at) : *at;
+	return label;
+}
+
+/* Shown as "1 of 2 in service". */
+static bool is_tally(const json_t *value)
+{
+	return json_object_size(value) == 2 && json_object_get(value, "total");
+}
+
+static char *tally_text(const json_t *tally)
+{
+	const char *key = json_object_iter_key(json_object_iter((json_t *)tally));
+	char *label = label_of(key, false);
+	char *text = xasprintf("%" JSON_INTEGER_FORMAT " of %" JSON_INTEGER_FORMAT " %s",
+			       json_integer_value(json_object_get(tally, key)),
+			       json_integer_value(json_object_get(tally, "total")), label);
+
+	free(label);
+	return text;
+}
+
+/* People are not shown the microseconds of a time, nor its T and Z. */
+static char *string_text(const char *string)
+{
+	static const char form[] = "0000-00-00T00:00:00.000000Z";
+	const size_t date = strcspn(form, "T"), seconds = strcspn(form, ".");
+
+	if (strlen(string) != strlen(form) || string[date] != 'T' ||
+	    string[strlen(form) - 1] != 'Z')
+		return xstrdup(string);
+	return xasprintf("%.*s %.*s UTC", (int)date, string, (int)(seconds - date - 1),
+			 string + date + 1);
 }
 
 static char *value_text(const json_t *value);
@@ -98,14 +150,14 @@ static char *compound_text(const json_t *compound)
 static char *value_text(const json_t *value)
 {
 	if (json_is_string(value))
-		return xstrdup(json_string_value(value));
+		return string_text(json_string_value(value));
 	if (json_is_integer(value))
 		return xasprintf("%" JSON_INTEGER_FORMAT, json_integer_value(value));
 	if (json_is_real(value))
 		return xasprintf("%.10g", json_real_value(value));
 	if (json_is_boolean(value))
 		return xstrdup(json_is_true(value) ? "yes" : "no");
-	return compound_text(value);
+	return is_tally(value) ? tally_text(value) : compound_text(value);
 }
 
 char *render_field(const json_t *object, const char *key)
@@ -126,16 +178,6 @@ char *render_field(const json_t *object, const char *key)
 		if (iscntrl((unsigned char)*at))
 			*at = '?';
 	return text;
-}
-
-static char *label_of(const char *key, bool capitals)
-{
-	const char *dot = strchr(key, '.');
-	char *label = xstrdup(dot ? dot + 1 : key);
-
-	for (char *at = label; *at; at++)
-		*at = *at == '_' ? ' ' : capitals ? toupper((unsigned char)*at) : *at;
-	return label;
 }
 
 struct table {
@@ -179,8 +221,7 @@ static void print_table(struct table *table, int indent)
 		char *text = table->cells[i];
 
 		printf("%*s", column ? 0 : indent, "");
-		print_coloured(text,
-			       i < table->columns ? BOLD : colour_of(table->keys[column], text));
+		print_with(text, i < table->columns ? BOLD : look_of(table->keys[column], text));
 		if (column + 1 < table->columns)
 			printf("%*s", (int)(table->widths[column] - strlen(text) + GAP), "");
 		else
@@ -218,27 +259,26 @@ void render_table(const json_t *rows, const char *columns)
 	render_indented_table(rows, columns, 0);
 }
 
-/* Shown as "1 of 2 in service". */
-static bool is_tally(const json_t *value)
-{
-	return json_object_size(value) == 2 && json_object_get(value, "total");
-}
-
 static bool takes_a_block(const json_t *value)
 {
 	return (json_object_size(value) && !is_tally(value)) ||
 	       json_is_object(json_array_get(value, 0));
 }
 
-static void print_tally(const json_t *tally)
+/* Most counters count faults, and their zeros would push the rest off the screen. */
+static void render_counters(const json_t *counters, int indent)
 {
-	const char *key = json_object_iter_key(json_object_iter((json_t *)tally));
-	char *label = label_of(key, false);
+	json_t *moved = json_object();
+	const char *key;
+	json_t *value;
 
-	printf("%" JSON_INTEGER_FORMAT " of %" JSON_INTEGER_FORMAT " %s",
-	       json_integer_value(json_object_get(tally, key)),
-	       json_integer_value(json_object_get(tally, "total")), label);
-	free(label);
+	json_object_foreach((json_t *)counters, key, value)
+		if (json_number_value(value) != 0)
+			json_object_set(moved, key, value);
+	render_object(moved, indent);
+	if (!json_object_size(moved))
+		printf("%*sall 0\n", indent, "");
+	json_decref(moved);
 }
 
 void render_object(const json_t *object, int indent)
@@ -259,16 +299,15 @@ void render_object(const json_t *object, int indent)
 		text = render_field(object, key);
 		if (takes_a_block(value)) {
 			printf("%*s%s\n", indent, "", label);
-			if (json_is_object(value))
+			if (!strcmp(key, "counters"))
+				render_counters(value, indent + GAP);
+			else if (json_is_object(value))
 				render_object(value, indent + GAP);
 			else
 				render_indented_table(value, NULL, indent + GAP);
 		} else {
 			printf("%*s%-*s", indent, "", (int)width + GAP, label);
-			if (is_tally(value))
-				print_tally(value);
-			else
-				print_coloured(text, colour_of(key, text));
+			print_with(text, look_of(key, text));
 			putchar('\n');
 		}
 		free(text);

@@ -24,4 +24,14 @@ char *render_field(const json_t *object, const char *key);
 /* Whether render_field() shows this field as part of another. */
 bool field_is_merged(const char *key);
 
+enum mood {
+	MOOD_NONE,
+	MOOD_GOOD,
+	MOOD_UNEASY,
+	MOOD_BAD
+};
+
+/* What colour a field's text calls for. */
+enum mood mood_of(const char *key, const char *text);
+
 #endif

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # A suite is a folder of tests/; tests/run says what it may hold.
 
-EXTRA_DIST += tests/run tests/lint tests/lib tests/ops
+EXTRA_DIST += tests/run tests/lint tests/lib
 
 check_LIBRARIES += tests/libtest.a
 tests_libtest_a_SOURCES = tests/lib/nodes.c tests/lib/nodes.h
@@ -15,6 +15,7 @@ include tests/lab/local.mk
 include tests/mtp/level2/local.mk
 include tests/mtp/level3/local.mk
 include tests/mtp/node/local.mk
+include tests/ops/local.mk
 
 check-local: all $(check_PROGRAMS)
 	BUILD=$(abs_builddir) $(srcdir)/tests/run $(SUITE)

@@ -2,6 +2,7 @@
 /* Reads a command line by the rows of the control API. */
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/parse.h"
 #include "cli/ss7ctl/command.h"
@@ -19,7 +20,7 @@ const struct api_method *command_at(size_t index)
 	for (size_t i = 0; i < API_METHOD_COUNT; i++)
 		if (!api_methods[i].for_programs && index-- == 0)
 			return &api_methods[i];
-	return index == 0 ? &decode_command : NULL;
+	return index < LOCAL_COMMAND_COUNT ? &local_commands[index] : NULL;
 }
 
 bool command_has_noun(const struct api_method *method, const char *noun)
@@ -182,13 +183,14 @@ static bool read_word(struct command *command, struct words *words, struct error
 	return read_operand(command, word, error);
 }
 
-bool command_parse(struct command *command, int count, char *const *typed, struct error *error)
+bool command_parse(struct command *command, const struct command *shell, int count, char *const *typed, struct error *error)
 {
 	struct words words = { .next = typed, .end = typed + count };
-	const char *socket = getenv("SS7CTL_SOCKET");
+	const char *socket = shell ? shell->socket : getenv("SS7CTL_SOCKET");
 
 	*command = (struct command){
 		.socket = socket ? socket : CONTROL_SOCKET_DEFAULT,
+		.json = shell && shell->json,
 		.params = json_object(),
 		.options = json_object(),
 	};
@@ -200,7 +202,7 @@ bool command_parse(struct command *command, int count, char *const *typed, struc
 	if (!command->method && *command->noun)
 		return refuse(error, "%s needs a verb", command->noun);
 	if (!command->method)
-		return refuse(error, "give a command");
+		return (!shell && isatty(STDIN_FILENO)) || refuse(error, "give a command");
 	for (const struct api_param *param = command->method->params; param && param->name;
 	     param++) {
 		if (!(param->flags & PARAM_REQUIRED) ||

@@ -9,18 +9,6 @@
 
 #define LINE_SIZE 8192
 
-const struct api_method decode_command = {
-	.name = "decode",
-	.summary = "Decode a capture, or a message in hex; needs no daemon",
-	.example = "'0e 00 0c 02 00 02 80 90'",
-	PARAMS({ "input", PARAM_TEXT, "FILE|HEX",
-		 "pcap, pcapng or lines of hex (- is standard input), or hex",
-		 .flags = PARAM_OPERAND | PARAM_REST | PARAM_CLIENT },
-	       { "layer", PARAM_CHOICE, "LAYER", "where the hex starts, if the guess is wrong",
-		 .flags = PARAM_CLIENT, .choices = layer_names },
-	       PARAMS_VIEW),
-};
-
 static void show_captured(void *output, const struct unit *unit)
 {
 	output_unit(output, unit);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/version.h"
+#include "cli/decode/describe.h"
 #include "cli/render.h"
 #include "cli/ss7ctl/command.h"
 
@@ -11,6 +12,35 @@ static enum exit_status (*const runners[API_METHOD_COUNT])(const struct command 
 							   struct client *client) = {
 	[API_events] = run_events,
 	[API_trace] = run_trace,
+};
+
+const struct api_method local_commands[LOCAL_COMMAND_COUNT] = {
+	[LOCAL_TOP] = {
+		.name = "top",
+		.summary = "Watch links, load, timeslots and alarms",
+		PARAMS({ "interval", PARAM_SECONDS, "SECONDS", "between updates (1)", .flags = PARAM_CLIENT, .min = 1, .max = 3600 }),
+	},
+	[LOCAL_DECODE] = {
+	.name = "decode",
+	.summary = "Decode a capture, or a message in hex; needs no daemon",
+	.example = "'0e 00 0c 02 00 02 80 90'",
+	PARAMS({ "input", PARAM_TEXT, "FILE|HEX",
+		 "pcap, pcapng or lines of hex (- is standard input), or hex",
+		 .flags = PARAM_OPERAND | PARAM_REST | PARAM_CLIENT },
+	       { "layer", PARAM_CHOICE, "LAYER", "where the hex starts, if the guess is wrong",
+		 .flags = PARAM_CLIENT, .choices = layer_names },
+	       PARAMS_VIEW),
+},
+	[LOCAL_SHELL] = {
+		.name = "shell",
+		.summary = "Take commands at a prompt, as ss7ctl alone does on a terminal",
+	},
+};
+
+static enum exit_status (*const local_runners[LOCAL_COMMAND_COUNT])(const struct command *command) = {
+	[LOCAL_TOP] = run_top,
+	[LOCAL_DECODE] = run_decode,
+	[LOCAL_SHELL] = run_shell,
 };
 
 enum exit_status command_fail(const struct error *error)
@@ -62,23 +92,29 @@ static enum exit_status run_on_daemon(const struct command *command)
 
 static enum exit_status run(const struct command *command)
 {
-	if (command->version)
+	if (command->version) {
 		puts("ss7ctl " SS7D_VERSION);
-	else if (command->help)
+		return EXIT_DONE;
+	}
+	if (command->help) {
 		print_help(stdout, command);
-	else
-		return command->method == &decode_command ? run_decode(command) :
-							    run_on_daemon(command);
-	return EXIT_DONE;
+		return EXIT_DONE;
+	}
+	if (!command->method)
+		return run_shell(command);
+	for (size_t i = 0; i < LOCAL_COMMAND_COUNT; i++)
+		if (command->method == &local_commands[i])
+			return local_runners[i](command);
+	return run_on_daemon(command);
 }
 
-int main(int argc, char **argv)
+enum exit_status command_run(const struct command *shell, int count, char *const *words)
 {
 	enum exit_status status = EXIT_USAGE;
 	struct command command;
 	struct error error;
 
-	if (command_parse(&command, argc - 1, argv + 1, &error)) {
+	if (command_parse(&command, shell, count, words, &error)) {
 		status = run(&command);
 	} else {
 		fprintf(stderr, "ss7ctl: %s\n\n", error.text);
@@ -90,4 +126,24 @@ int main(int argc, char **argv)
 		status = command_fail(&error);
 	}
 	return status;
+}
+
+/* For bash: the last word is the one being typed. */
+static enum exit_status print_completions(int count, char *const *words)
+{
+	json_t *candidates = command_complete(NULL, count - 1, words, words[count - 1]);
+	const json_t *candidate;
+	size_t index;
+
+	json_array_foreach(candidates, index, candidate)
+		puts(json_string_value(candidate));
+	json_decref(candidates);
+	return EXIT_DONE;
+}
+
+int main(int argc, char **argv)
+{
+	if (argc > 2 && !strcmp(argv[1], "--complete"))
+		return print_completions(argc - 2, argv + 2);
+	return command_run(NULL, argc - 1, argv + 1);
 }

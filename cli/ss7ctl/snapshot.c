@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Asks the daemon for its state, and works out the load of each link. */
+#include "cli/ss7ctl/snapshot.h"
+
+#include <time.h>
+
+#define LINE_OCTETS_PER_SECOND 8000
+
+static usec_t now(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_MONOTONIC, &time);
+	return SECONDS(time.tv_sec) + time.tv_nsec / 1000;
+}
+
+static void add_load(json_t *link, const json_t *before, const char *counter, const char *key,
+		     usec_t time)
+{
+	const json_int_t octets = json_integer_value(json_object_get(link, counter)) -
+				  json_integer_value(json_object_get(before, counter));
+
+	if (json_equal(json_object_get(link, "name"), json_object_get(before, "name")) &&
+	    octets >= 0)
+		json_object_set_new(link, key,
+				    json_real((double)octets * SECONDS(1) / (double)time /
+					      LINE_OCTETS_PER_SECOND));
+}
+
+static json_t *ask(const char *socket, struct error *error)
+{
+	static const char *const parts[][2] = {
+		{ "status", "status" },
+		{ "alarms", "alarm.list" },
+		{ "links", "link.list" },
+		{ "spans", "span.list" },
+	};
+	struct client client;
+	json_t *view;
+
+	if (!client_connect(&client, socket, error))
+		return NULL;
+	view = json_object();
+	for (size_t i = 0; view && i < ARRAY_SIZE(parts); i++) {
+		if (json_object_set_new(view, parts[i][0],
+					client_call(&client, parts[i][1], NULL, error))) {
+			json_decref(view);
+			view = NULL;
+		}
+	}
+	client_close(&client);
+	return view;
+}
+
+bool snapshot_take(struct snapshot *snapshot, const char *socket)
+{
+	json_t *view = ask(socket, &snapshot->error), *link;
+	const usec_t time = now();
+	size_t index;
+
+	json_array_foreach(json_object_get(view, "links"), index, link) {
+		const json_t *before =
+			json_array_get(json_object_get(snapshot->view, "links"), index);
+
+		add_load(link, before, "line_octets_sent", "load_sent", time - snapshot->time);
+		add_load(link, before, "line_octets_received", "load_received",
+			 time - snapshot->time);
+	}
+	json_decref(snapshot->view);
+	snapshot->view = view;
+	snapshot->time = time;
+	return view;
+}

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+check_PROGRAMS += tests/ops/test_alarms
+
+EXTRA_DIST += \
+	tests/ops/test_decode.sh \
+	tests/ops/test_metrics.sh \
+	tests/ops/test_service.sh \
+	tests/ops/test_terminal.sh
