@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=sh
+# The module and the daemon's DAHDI span, without the rest of the daemon.
+. tests/lib/tap.sh
+. tests/lab/guest.sh
+
+# program NAME: passes a test program's lines on, and adds its plan to ours.
+program() {
+	"$BUILD/tests/vm/$1" >"$TMPDIR/results" 2>&1
+	while read -r line; do
+		case $line in
+		1..*) tap_count=$((tap_count + ${line#1..})) ;;
+		*) echo "$line" ;;
+		esac
+	done <"$TMPDIR/results"
+}
+
+leave_links() {
+	ONLY='a_link_outlives*' "$BUILD/tests/vm/traffic"
+}
+
+the_module_loads_and_unloads_without_dahdi() {
+	load_module
+	[ -c /dev/mtp2 ]
+	unload_module
+	[ ! -e /dev/mtp2 ]
+}
+
+the_module_unloads_under_its_links_and_reloads_with_nothing_leaked() {
+	leave_links
+	contains /proc/vmallocinfo '[dahdi_mtp2]'
+	unload_module
+	load_module
+	leave_links
+	unload
+}
+
+check the_module_loads_and_unloads_without_dahdi
+use_cable 2
+for name in refusals traffic faults spans bearers; do
+	program $name
+done
+check the_module_unloads_under_its_links_and_reloads_with_nothing_leaked
+finish
