@@ -24,10 +24,11 @@ static void unit_seen(void *context, enum mtp2_direction direction, const uint8_
 {
 	const struct tap *tap = context;
 	const struct section *link = &tap->link->config->section;
-	json_t *params = json_pack(
-		"{so ss si ss so}", "time", json_time(tap->clock, tap->clock->now), "link",
-		link->name, "link_number", link->index, "direction",
-		direction == MTP2_SENT ? "sent" : "received", "hex", json_hex(unit, length));
+	const usec_t time = tap->link->level2->unit_time ?: tap->clock->now;
+	json_t *params = json_pack("{so ss si ss so}", "time", json_time(tap->clock, time), "link",
+				   link->name, "link_number", link->index, "direction",
+				   direction == MTP2_SENT ? "sent" : "received", "hex",
+				   json_hex(unit, length));
 	struct tracer *tracer;
 
 	list_for_each_entry(tracer, &tap->tracers, entry)

@@ -6,6 +6,7 @@
 #ifndef SPAN_LEVEL2_H
 #define SPAN_LEVEL2_H
 
+#include "base/timer.h"
 #include "mtp2/mtp2.h"
 
 struct level2;
@@ -25,6 +26,8 @@ struct level2 {
 	/* Set by level 3. Never called from inside one of the operations. */
 	void (*indicate)(void *user, const struct mtp2_indication *indication);
 	void *user;
+	/* For the monitor: when its unit crossed the line, or 0 if it is crossing now. */
+	usec_t unit_time;
 };
 
 #endif

@@ -136,6 +136,7 @@ static void take_trace(struct dahdi_link *link, const struct dahdi_mtp2_record *
 	if (trace->dropped)
 		log_link(link, LEVEL_INFO, "%u signal units are missing from the trace",
 			 trace->dropped);
+	link->level2.unit_time = SECONDS(trace->seconds) + trace->nanoseconds / 1000;
 	if (link->monitor)
 		link->monitor(link->monitor_context, trace->direction, trace->unit,
 			      record->length - sizeof(*trace));
