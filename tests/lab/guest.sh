@@ -105,3 +105,21 @@ unload() {
 		[ ! -d /sys/module/$lab_module ] || busybox rmmod $lab_module || return
 	done
 }
+
+# count_lines FILE PATTERN: leaves in $lines how many of its lines match the shell pattern.
+count_lines() {
+	lines=0
+	while read -r lab_line; do
+		# shellcheck disable=SC2254 # A pattern.
+		case $lab_line in $2) lines=$((lines + 1)) ;; esac
+	done <"$1"
+}
+
+# await_line FILE PATTERN [COUNT]: as "eventually", at a fraction of its cost in the guest.
+await_line() {
+	lab_tries=$((4 * ${PATIENCE:-60}))
+	until [ -f "$1" ] && count_lines "$1" "$2" && [ $lines -ge "${3:-1}" ]; do
+		[ $((lab_tries -= 1)) -gt 0 ] || { echo "no \"$2\" in $1" >&2 && return 1; }
+		busybox usleep 250000
+	done
+}

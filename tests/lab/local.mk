@@ -9,9 +9,11 @@ CABLE_FILES = \
 	tests/lab/cable/wire.c
 
 EXTRA_DIST += $(CABLE_FILES) tests/lab/boot.sh tests/lab/guest.sh tests/lab/init \
-	tests/lab/initramfs tests/lab/prepare tests/lab/run
+	tests/lab/initramfs tests/lab/peer.sh tests/lab/prepare tests/lab/run \
+	tests/mtp/guest_links.sh
 
-check_PROGRAMS += tests/lab/pattern
+check_PROGRAMS += tests/lab/numbered tests/lab/pattern
+tests_lab_numbered_LDADD = cli/libcli.a $(SS7D_LIBS)
 tests_lab_pattern_LDADD =
 
 if HAVE_LIBSS7
