@@ -18,7 +18,9 @@ sh "$@" </dev/null >/lab/output 2>&1
 status=$?
 
 # What the script has left running would keep the output open.
-busybox killall5 -KILL -o $copier
+for process in /proc/[0-9]*; do
+	[ "$process" = /proc/$copier ] || kill -KILL "${process#/proc/}" 2>/dev/null
+done
 wait $copier
 echo $status >/lab/job/status
 busybox poweroff -f

@@ -35,6 +35,22 @@ check() {
 	rm -rf "$tap_dir"
 }
 
+# relay COMMAND...: passes on the tests that it prints, as if they were this script's own.
+relay() {
+	tap_output=$("$@" 2>&1)
+	tap_status=$?
+	while read -r tap_line; do
+		case $tap_line in
+		1..*) tap_count=$((tap_count + ${tap_line#1..})) ;;
+		"not ok "*) tap_status=0 && echo "$tap_line" ;;
+		?*) echo "$tap_line" ;;
+		esac
+	done <<END
+$tap_output
+END
+	[ $tap_status -eq 0 ] || echo "not ok $((tap_count += 1)) - $* ended with status $tap_status"
+}
+
 finish() {
 	echo "1..$tap_count"
 }

@@ -20,8 +20,8 @@ start_pair() {
 }
 
 await_pair() {
-	await_line a.log '*destination*: available*' "${1:-1}"
-	await_line b.log '*destination*: available*' "${1:-1}"
+	await_line a.log '*destination * is available' "${1:-1}"
+	await_line b.log '*destination * is available' "${1:-1}"
 }
 
 # both_links JQ-FILTER: tests an array of the two ends' level 2.
@@ -41,8 +41,8 @@ one_error_in_100000_bits_loses_nothing_and_the_link_stays_up() {
 one_error_in_1000_bits_fails_the_link_by_suerm_and_it_recovers() {
 	start_pair
 	set_errors 1 1000 1
-	await_line a.log '*destination*: unavailable*'
-	await_line b.log '*destination*: unavailable*'
+	await_line a.log '*link *: failed: *'
+	await_line b.log '*link *: failed: *'
 	sleep 3
 	both_links 'any(.counters.failures_error_rate == 1) and all(.counters.alignments == 1)'
 	set_errors 1 0

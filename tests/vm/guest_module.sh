@@ -4,17 +4,6 @@
 . tests/lib/tap.sh
 . tests/lab/guest.sh
 
-# program NAME: passes a test program's lines on, and adds its plan to ours.
-program() {
-	"$BUILD/tests/vm/$1" >"$TMPDIR/results" 2>&1
-	while read -r line; do
-		case $line in
-		1..*) tap_count=$((tap_count + ${line#1..})) ;;
-		*) echo "$line" ;;
-		esac
-	done <"$TMPDIR/results"
-}
-
 leave_links() {
 	ONLY='a_link_outlives*' "$BUILD/tests/vm/traffic"
 }
@@ -38,7 +27,7 @@ the_module_unloads_under_its_links_and_reloads_with_nothing_leaked() {
 check the_module_loads_and_unloads_without_dahdi
 use_cable 2
 for name in refusals traffic faults spans bearers; do
-	program $name
+	relay "$BUILD/tests/vm/$name"
 done
 check the_module_unloads_under_its_links_and_reloads_with_nothing_leaked
 finish

@@ -34,7 +34,9 @@ struct peer peer;
 static void on_message(struct ss7 *ss7, char *text)
 {
 	(void)ss7;
-	fputs(text, stderr);
+	/* Until then it only repeats its settings. */
+	if (peer.link_count)
+		fputs(text, stderr);
 }
 
 static void on_record_freed(struct ss7 *ss7, struct isup_call *call, int lock)
