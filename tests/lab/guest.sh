@@ -118,7 +118,7 @@ count_lines() {
 # await_line FILE PATTERN [COUNT]: as "eventually", at a fraction of its cost in the guest.
 await_line() {
 	lab_tries=$((4 * ${PATIENCE:-60}))
-	until [ -f "$1" ] && count_lines "$1" "$2" && [ $lines -ge "${3:-1}" ]; do
+	until [ -f "$1" ] && count_lines "$1" "$2" && [ "$lines" -ge "${3:-1}" ]; do
 		[ $((lab_tries -= 1)) -gt 0 ] || { echo "no \"$2\" in $1" >&2 && return 1; }
 		busybox usleep 250000
 	done

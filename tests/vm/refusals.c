@@ -94,7 +94,8 @@ TEST(bad_names_are_refused)
 
 	rig_begin();
 	memset(longest, 'x', DAHDI_MTP2_NAME_SIZE);
-	for (uint8_t type = DAHDI_MTP2_CMD_NEW; type <= DAHDI_MTP2_CMD_SET_CHANNEL; type++) {
+	for (enum dahdi_mtp2_cmd type = DAHDI_MTP2_CMD_NEW; type <= DAHDI_MTP2_CMD_SET_CHANNEL;
+	     type++) {
 		assert_int_equal(ask(bare_request(type)), EINVAL);
 		for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 			expect_refused(bare_request(type), &names[i]);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The daemon's DAHDI span on real DAHDI: its links, its alarm, and what it says when refused. */
+#include <err.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -48,7 +49,7 @@ static void open_link(struct user *user, struct span *span, const char *name)
 {
 	*user = (struct user){ .level2 = try_link(span, SIGNALLING, name) };
 	if (!user->level2)
-		fail_msg("%s", error.text);
+		errx(EXIT_FAILURE, "%s", error.text);
 	close_at_end(user->level2);
 	user->level2->indicate = indicate;
 	user->level2->user = user;
