@@ -45,6 +45,28 @@ TEST(each_alternative_link_gets_a_declaration_with_its_own_code_and_is_released_
 	assert_nothing_lost();
 }
 
+TEST(a_declaration_does_not_cover_traffic_that_was_sent_after_it)
+{
+	struct bench bench = bench_linkset(1);
+	struct end *second = script_new(bench.a, B, 1), *third;
+	struct msu later;
+	uint8_t first_code;
+
+	start_traffic(bench.a, B, ALL_SLS, BRISK);
+	run(2 * BRISK);
+	third = script_new(bench.a, B, 2);
+	run_until(in_service(third->other), SECONDS(12));
+	first_code = take_declaration(bench.b[0]);
+	/* It may name either of the restored links. */
+	later = expect(bench.b[0], SNM A_TO_B(.) CBD "..");
+	say(bench.b[0], SNM B_TO_A(1) CBA "%02x", first_code);
+	assert_int_equal(sls_now_on(third), 0);
+	say(bench.b[0], SNM "01 80 00 %02x" CBA "%02x", later.octets[MTP3_HEADER_LENGTH - 1],
+	    last_octet(later));
+	assert_int_not_equal(sls_now_on(second), 0);
+	assert_nothing_lost();
+}
+
 TEST(an_acknowledgement_with_another_code_or_slc_releases_nothing)
 {
 	struct bench bench = restored_link(2);

@@ -116,6 +116,21 @@ TEST(without_an_answer_traffic_moves_at_t2_and_nothing_is_sent_twice)
 	assert_lost_only_what_was_sent();
 }
 
+TEST(t2_does_not_run_out_while_our_order_is_still_in_the_queue)
+{
+	struct bench bench = busy_linkset(2);
+	uint8_t sls = __builtin_ctz(link_status(bench.b[0]->other).sls_mask);
+
+	for (int i = 0; i < 1000; i++)
+		send_numbered(bench.a, B, sls);
+	strand_and_cut(bench.b[1]);
+	expect_nothing(standard(MTP3_T2), bench.b[0]);
+	run_until(has_mail(bench.b[0]), SECONDS(5));
+	expect(bench.b[0], SNM A_TO_B(1) COO "..");
+	say(bench.b[0], SNM B_TO_A(1) COA "%02x", bench.b[1]->script->bsnt);
+	assert_nothing_lost();
+}
+
 TEST(an_emergency_acknowledgement_moves_traffic_at_once_without_retrieving_what_was_sent)
 {
 	struct bench bench = busy_linkset(2);
@@ -251,7 +266,7 @@ TEST(a_long_remote_outage_diverts_traffic_at_t1_and_nothing_old_follows_the_reco
 	assert_int_equal(link_count(bench.b[1]->other, MTP3_LINK_FAILURES), 0);
 }
 
-TEST(an_outage_shorter_than_t1_moves_nothing_and_loses_nothing)
+static void survive_short_outage(size_t which)
 {
 	struct node *a, *b;
 	struct end *end;
@@ -260,8 +275,9 @@ TEST(an_outage_shorter_than_t1_moves_nothing_and_loses_nothing)
 	sim_begin();
 	a = node_new(A);
 	b = node_new(B);
-	wire_nodes(a, b, 0);
-	end = wire_nodes(a, b, 1);
+	for (uint8_t slc = 0; slc < 3; slc++)
+		wire_nodes(a, b, slc);
+	end = &sim.ends[2 * which];
 	run_until_all_up();
 	start_traffic(a, B, ALL_SLS, BRISK);
 	start_traffic(b, A, ALL_SLS, BRISK);
@@ -273,6 +289,30 @@ TEST(an_outage_shorter_than_t1_moves_nothing_and_loses_nothing)
 	assert_int_equal(sls_now_on(end), share);
 	assert_nothing_lost();
 	assert_int_equal(link_count(end, MTP3_LINK_CHANGEOVERS_TIMED), 0);
+}
+
+TEST(an_outage_shorter_than_t1_moves_nothing_and_loses_nothing)
+{
+	for (size_t which = 0; which < 3; which++)
+		survive_short_outage(which);
+}
+
+TEST(an_stp_that_has_sent_tfp_during_an_outage_sends_nothing_old_when_it_ends)
+{
+	struct bench bench = bench_as_stp();
+
+	script_command(bench.c, MTP2_COMMAND_LOCAL_OUTAGE);
+	set_line(bench.c->other, LINE_DEAF);
+	send_numbered(bench.a, D, 0);
+	run(SLACK);
+	set_line(bench.c->other, LINE_GOOD);
+	expect(bench.b[0], SNM A_TO_B(0) TFP ABOUT_C);
+	script_command(bench.c, MTP2_COMMAND_LOCAL_RECOVERED);
+	script_command(bench.c, MTP2_COMMAND_CONTINUE);
+	run(SECONDS(1));
+	send_numbered(bench.a, D, 0);
+	run(SECONDS(1));
+	assert_int_equal(bench.c->traffic_seen, 1);
 }
 
 TEST(a_link_that_fails_during_an_outage_still_changes_over_with_a_handshake)

@@ -57,6 +57,16 @@ TEST(an_stp_sends_tfc_to_the_origin_for_every_eighth_message_to_a_congested_link
 	assert_int_equal(bench.c->script->waiting, 9);
 }
 
+TEST(a_tfc_that_meets_congestion_causes_no_other)
+{
+	struct bench bench = bench_as_stp();
+
+	congest(bench.a, D, bench.c);
+	say(bench.b[0], SNM B_TO_D(0) TFC ABOUT_E);
+	expect_nothing(SECONDS(2), bench.b[0]);
+	expect(bench.c, SNM B_TO_D(0) TFC ABOUT_E);
+}
+
 static size_t fill(struct node *a, uint8_t sls)
 {
 	size_t count = 0;

@@ -169,6 +169,20 @@ TEST(an_unexpected_tra_is_answered_but_not_again_within_t19)
 	assert_told(bench.a, "");
 }
 
+TEST(t19_does_not_outlive_the_linkset)
+{
+	struct bench bench = bench_two_stps(2);
+
+	bench.b[0]->script->leaves_tra = true;
+	say(bench.b[0], SNM B_TO_A(0) TRA);
+	expect(bench.b[0], SNM A_TO_B(0) TRA);
+	cut_and_change_over(bench.b[0], bench.c);
+	mend(bench.b[0]);
+	run_until(in_service(bench.b[0]->other), SECONDS(3));
+	say(bench.b[0], SNM B_TO_A(0) TRA);
+	expect(bench.b[0], SNM A_TO_B(0) TRA);
+}
+
 /* A is an STP between B and C, and reaches D through C. */
 static struct bench restarting_stp(void)
 {

@@ -177,18 +177,24 @@ static void count_tfp(const uint8_t *msu, UNUSED size_t length)
 	tfps_read += msu[MTP3_HEADER_LENGTH] == 0x14;
 }
 
-TEST(a_broadcast_larger_than_the_buffer_of_level_2_arrives_whole)
+TEST(a_broadcast_larger_than_the_buffer_of_level_2_arrives_whole_though_its_link_fails)
 {
 	const size_t destinations = 12000;
 	struct bench bench = bench_as_stp();
+	struct end *second = script_new(bench.a, B, 1);
 
+	run_until_all_up();
 	sim.log.level = LEVEL_ERROR;
 	mtp3_observe(bench.a->network, NULL);
-	bench.b[0]->script->reader = count_tfp;
+	bench.b[0]->script->reader = second->script->reader = count_tfp;
 	for (size_t i = 0; i < destinations; i++, run(2 * TICK))
 		add_route(bench.a, F + i, C, 1);
 	bench.c->script->waiting = 0;
 	cut(bench.c);
+	run(SECONDS(1));
+	cut(bench.b[0]);
+	run(TICK);
+	post(second, SNM B_TO_A(0) COO "%02x", bench.b[0]->script->bsnt);
 	run_until(tfps_read == destinations + 2, MINUTES(1));
 	assert_int_not_equal(link_status(bench.b[0]->other).level2.counters[MTP2_MSUS_REFUSED], 0);
 }
