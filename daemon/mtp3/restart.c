@@ -126,8 +126,7 @@ static void linkset_came_up(struct mtp3_linkset *linkset)
 	if (network->restart == RESTART_ISOLATED)
 		begin_own_restart(network);
 	if (linkset->adjacent->state != MTP3_UNAVAILABLE && !restart->tra_received) {
-		/* It was in reach all along, so there is no restart; but it may have missed news.
-		 */
+		/* It was in reach all along: no restart, but it may have missed news. */
 		l3_announce_all(linkset);
 	} else {
 		network->counters[MTP3_ADJACENT_RESTARTS] += network->restart == RESTART_OVER;
@@ -208,8 +207,7 @@ bool l3_restart_receive(struct mtp3_linkset *linkset, UNUSED const struct arriva
 		stop_waiting(linkset);
 		return true;
 	}
-	/* Q.704 9.5: it saw a restart where we saw none, and waits for us. T19 stops a ping-pong.
-	 */
+	/* Q.704 9.5: it saw a restart where we saw none. T19 stops a ping-pong. */
 	if (network->clock->now < restart->t19_end)
 		return false;
 	restart->t19_end = network->clock->now + duration_of(network, MTP3_T19);

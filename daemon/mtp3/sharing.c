@@ -23,8 +23,7 @@ static int likeness(uint8_t a, uint8_t b, enum sharing_level level)
 {
 	uint8_t difference = a ^ b;
 
-	/* Linksets divide along other lines than links, or the next STP would load only one link.
-	 */
+	/* Linksets must divide unlike links, or the next STP would load only one link. */
 	if (level == SHARING_LINKSETS && difference & SLS_TOP_BIT)
 		difference ^= SLS_TOP_BIT >> 1;
 	return 1 << (SLS_BITS - size_of(difference) + !(difference & 1));

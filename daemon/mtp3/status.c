@@ -11,11 +11,11 @@ static const char *line_fault(const struct mtp2_status *level2)
 {
 	switch (level2->hearing) {
 	case MTP2_HEARING_NO_LINE:
-		return "the span is in alarm or has no clock; check the cable and the far end's port";
+		return "the span is in alarm or has no clock; check the cable and the far end";
 	case MTP2_HEARING_NO_FLAGS:
-		return "no flags are coming in; check that the far end has its link on this timeslot";
+		return "no flags are coming in; check the timeslot of the link at both ends";
 	case MTP2_HEARING_NO_UNITS:
-		return "flags come in, but no good signal unit; check the line and the far end's level 2";
+		return "flags come in, but no good signal unit; check the line and the far end";
 	default:
 		return NULL;
 	}

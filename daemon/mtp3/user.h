@@ -26,8 +26,7 @@ extern const char *const mtp3_result_names[MTP3_RESULT_COUNT];
 
 /* The cause in MTP-STATUS. */
 enum mtp3_status {
-	/* To every user, on a TFC or for every eighth message to a congested link. It has no end.
-	 */
+	/* To every user, on a TFC or each eighth message to a congested link. No end is told. */
 	MTP3_CONGESTED,
 	/* To the user whose peer is concerned, on a UPU. */
 	MTP3_USER_UNKNOWN,

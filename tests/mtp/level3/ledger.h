@@ -12,9 +12,8 @@ struct ledger_totals {
 	size_t sent;
 	size_t refused;
 	size_t delivered;
-	size_t lost_in_link;  /* sent on a link whose changeover then had no FSN from the far end */
-	size_t lost_no_route; /* was at a node, or on its way to one, that had no way to send it on
-			       */
+	size_t lost_in_link;  /* sent on a link whose changeover had no FSN from the far end */
+	size_t lost_no_route; /* came to a node that had no way to send it on */
 	size_t unexplained;
 	size_t handshakes; /* retrievals with an FSN */
 	size_t retrieved;  /* numbered messages that came back from level 2 */
