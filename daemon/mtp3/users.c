@@ -72,6 +72,14 @@ uint32_t mtp3_bit_rate(const struct mtp3_network *network, point_code_t destinat
 	return mtp3_available(network, destination) ? LINK_BIT_RATE : 0;
 }
 
+const struct mtp3_link *mtp3_link_for(const struct mtp3_network *network, point_code_t destination,
+				      uint8_t sls)
+{
+	if (!mtp3_available(network, destination))
+		return NULL;
+	return network->by_point_code[destination]->flows[sls % MTP3_SLS_COUNT].target;
+}
+
 void mtp3_observe(struct mtp3_network *network, struct mtp3_observer *observer)
 {
 	network->observer = observer;
