@@ -9,6 +9,7 @@ cli_libcli_a_SOURCES = \
 	cli/decode/filter.c cli/decode/filter.h \
 	cli/decode/hex_text.c cli/decode/hex_text.h \
 	cli/decode/isup.c \
+	cli/decode/tester.c \
 	cli/decode/view.c cli/decode/view.h \
 	cli/render.c cli/render.h
 
@@ -21,6 +22,7 @@ ss7ctl_SOURCES = \
 	cli/ss7ctl/follow.c \
 	cli/ss7ctl/help.c \
 	cli/ss7ctl/main.c \
+	cli/ss7ctl/mt.c \
 	cli/ss7ctl/output.c cli/ss7ctl/output.h \
 	cli/ss7ctl/shell.c \
 	cli/ss7ctl/snapshot.c cli/ss7ctl/snapshot.h \

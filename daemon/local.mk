@@ -15,6 +15,7 @@ include daemon/base/local.mk
 include daemon/config/local.mk
 include daemon/control/local.mk
 include daemon/metrics/local.mk
+include daemon/mt/local.mk
 include daemon/mtp3/local.mk
 include daemon/sim/local.mk
 include daemon/span/local.mk

@@ -14,8 +14,30 @@ static bool add_span(struct node *node, const struct section *section, struct er
 	return node->spans[section->index];
 }
 
-static bool add_network(struct node *node, const struct section *section,
-			UNUSED struct error *error)
+static bool may_test(const void *allowed, point_code_t generator)
+{
+	return point_code_set_has(allowed, generator);
+}
+
+static bool add_tester(struct node *node, const struct network_section *network,
+		       struct error *error)
+{
+	const size_t index = network->section.index;
+	const struct mt_config config = {
+		.network = network->section.name,
+		.point_code = network->point_code,
+		.accepts = may_test,
+		.context = &network->tester_accept,
+		.timers = network->tester_timers,
+		.clock = node->host->clock,
+		.log = node->host->log,
+	};
+
+	node->testers[index] = mt_tester_new(node->networks[index], &config, error);
+	return node->testers[index];
+}
+
+static bool add_network(struct node *node, const struct section *section, struct error *error)
 {
 	const struct network_section *network = (const struct network_section *)section;
 	struct mtp3_network_config config = {
@@ -28,7 +50,7 @@ static bool add_network(struct node *node, const struct section *section,
 	memcpy(config.timers, network->timers, sizeof(config.timers));
 	node->networks[section->index] =
 		mtp3_network_new(&config, node->host->clock, node->host->log);
-	return true;
+	return add_tester(node, network, error);
 }
 
 static bool add_linkset(struct node *node, const struct section *section, struct error *error)
@@ -118,6 +140,7 @@ struct node *node_new(struct node_host *host, const struct config *config, struc
 	node->alarms = alarms_new(host->clock, host->log);
 	node->spans = xcalloc(node_count(node, SECTION_SPAN), sizeof(*node->spans));
 	node->networks = xcalloc(node_count(node, SECTION_NETWORK), sizeof(*node->networks));
+	node->testers = xcalloc(node_count(node, SECTION_NETWORK), sizeof(*node->testers));
 	node->linksets = xcalloc(node_count(node, SECTION_LINKSET), sizeof(*node->linksets));
 	node->links = xcalloc(node_count(node, SECTION_LINK), sizeof(*node->links));
 	if (build(node, error))
@@ -128,6 +151,9 @@ struct node *node_new(struct node_host *host, const struct config *config, struc
 
 void node_free(struct node *node)
 {
+	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
+		if (node->testers[i])
+			mt_tester_free(node->testers[i]);
 	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
 		if (node->networks[i])
 			mtp3_network_free(node->networks[i]);
@@ -140,6 +166,7 @@ void node_free(struct node *node)
 	alarms_free(node->alarms);
 	free(node->links);
 	free(node->linksets);
+	free(node->testers);
 	free(node->networks);
 	free(node->spans);
 	free(node);

@@ -30,6 +30,7 @@ struct node {
 	struct alarms *alarms;
 	struct span **spans;
 	struct mtp3_network **networks;
+	struct mt_tester **testers; /* one in each network */
 	struct mtp3_linkset **linksets;
 	struct node_link *links;
 };

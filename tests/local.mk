@@ -12,6 +12,7 @@ include tests/bench/local.mk
 include tests/daemon/local.mk
 include tests/isup/library/local.mk
 include tests/lab/local.mk
+include tests/mt/local.mk
 include tests/mtp/level2/local.mk
 include tests/mtp/level3/local.mk
 include tests/mtp/node/local.mk

@@ -117,6 +117,7 @@ static enum fit describe_management(struct reader *reader, json_t *description,
 
 static describe_fn *const user_parts[MTP3_SI_COUNT] = {
 	[MTP3_SI_ISUP] = describe_isup,
+	[MTP3_SI_TESTER] = describe_tester,
 };
 
 static enum fit describe_msu(struct reader *reader, json_t *description)

@@ -51,6 +51,7 @@ enum layer guess_layer(const uint8_t *octets, size_t length);
 typedef enum fit describe_fn(struct reader *reader, json_t *description);
 
 describe_fn describe_isup;
+describe_fn describe_tester;
 
 /* For those decoders. */
 void describe_type(json_t *description, const char *protocol, const char *type,

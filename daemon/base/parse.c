@@ -72,6 +72,24 @@ bool parse_choice(const char *text, const char *const *choices, uint32_t *index,
 	return refuse(error, "expected %s, found \"%s\"", list, text);
 }
 
+bool parse_range(const char *text, uint16_t min, uint16_t max, uint16_t *first, uint16_t *last,
+		 struct error *error)
+{
+	const char *cursor = text;
+	uint64_t low = 0, high;
+	bool good = scan_number(&cursor, &low);
+
+	high = low;
+	if (good && scan_char(&cursor, '-'))
+		good = scan_number(&cursor, &high);
+	if (!good || !scan_end(&cursor) || low < min || low > high || high > max)
+		return refuse(error, "expected a number or a range within %u-%u, found \"%s\"", min,
+			      max, text);
+	*first = low;
+	*last = high;
+	return true;
+}
+
 bool parse_boolean(const char *text, bool *value, struct error *error)
 {
 	static const char *const words[] = { "no",   "yes", "off", "on", "false",

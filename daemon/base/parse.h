@@ -32,6 +32,10 @@ struct number_list {
 bool parse_number_list(const char *text, uint16_t min, uint16_t max, struct number_list *list,
 		       struct error *error);
 
+/* "0-261", or one number for both ends. */
+bool parse_range(const char *text, uint16_t min, uint16_t max, uint16_t *first, uint16_t *last,
+		 struct error *error);
+
 struct duration_text {
 	char text[32];
 };

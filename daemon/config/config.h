@@ -5,6 +5,7 @@
 
 #include <sys/socket.h>
 
+#include "mt/tester.h"
 #include "mtp3/mtp3.h"
 #include "span/span.h"
 
@@ -64,6 +65,7 @@ struct network_section {
 	bool transfer;
 	struct point_code_set tester_accept;
 	usec_t timers[MTP3_TIMER_COUNT];
+	usec_t tester_timers[MT_TIMER_COUNT];
 };
 
 /* Exactly one of dahdi, listen and connect is set. */

@@ -46,13 +46,20 @@ static struct timer_spec level3_timer(size_t index)
 	return mtp3_timers[index];
 }
 
+static struct timer_spec tester_timer(size_t index)
+{
+	return mt_timers[index];
+}
+
 const struct section_spec network_spec = {
 	.name = "network",
 	.size = sizeof(struct network_section),
 	.keys = network_keys,
-	.timers = { { .spec = level3_timer,
-		      .count = MTP3_TIMER_COUNT,
-		      .offset = NETWORK(timers) } },
+	.timers = { { .spec = level3_timer, .count = MTP3_TIMER_COUNT, .offset = NETWORK(timers) },
+		    { .spec = tester_timer,
+		      .count = MT_TIMER_COUNT,
+		      .offset = NETWORK(tester_timers),
+		      .prefix = "tester-" } },
 };
 
 #define SPAN(member) offsetof(struct span_section, member)

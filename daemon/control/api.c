@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/parse.h"
+#include "mt/tester.h"
 #include "mtp3/message.h"
 
 const char *const traced_protocols[] = { "mtp2", "mtp3", "isup", "tup", "mt", "sccp", NULL };
@@ -79,6 +80,7 @@ static json_t *check_object(const char *text, struct error *error)
 static json_t *check_text(const struct api_param *param, const char *text, struct error *error)
 {
 	point_code_t code;
+	uint16_t first, last;
 	uint32_t number;
 	bool truth;
 
@@ -102,6 +104,10 @@ static json_t *check_text(const struct api_param *param, const char *text, struc
 		return check_object(text, error);
 	case PARAM_LIST:
 		return check_list(param, text, error);
+	case PARAM_RANGE:
+		return parse_range(text, param->min, param->max, &first, &last, error) ?
+			       json_string(text) :
+			       NULL;
 	case PARAM_TEXT:
 		break;
 	}

@@ -9,6 +9,8 @@ daemon_libss7d_a_SOURCES += \
 	daemon/control/link_methods.c \
 	daemon/control/method.h \
 	daemon/control/msu_methods.c \
+	daemon/control/mt_json.c \
+	daemon/control/mt_methods.c \
 	daemon/control/node_methods.c \
 	daemon/control/params.c \
 	daemon/control/request.c \

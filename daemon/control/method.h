@@ -50,6 +50,8 @@ void watchers_stop(struct control *control);
 void watchers_review(struct control *control);
 void taps_start(struct control *control);
 void taps_stop(struct control *control);
+void mt_clients_start(struct control *control);
+void mt_clients_stop(struct control *control);
 
 /* A row of the list method, which is also what its events carry. */
 json_t *link_summary(const struct node *node, const struct node_link *link);
@@ -57,5 +59,9 @@ json_t *destination_summary(const struct mtp3_network *network,
 			    const struct mtp3_destination *destination);
 json_t *alarm_summary(const struct clock *clock, const struct alarm_record *record);
 json_t *span_summary(const struct node *node, size_t index);
+/* Of a Q.755 test; each holds the one before. */
+json_t *mt_identity(const struct mt_test *test);
+json_t *mt_summary(const struct mt_test *test);
+json_t *mt_results(const struct mt_test *test);
 
 #endif

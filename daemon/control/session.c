@@ -12,11 +12,13 @@ struct control *control_new(struct node *node)
 	list_init(&control->listeners);
 	watchers_start(control);
 	taps_start(control);
+	mt_clients_start(control);
 	return control;
 }
 
 void control_free(struct control *control)
 {
+	mt_clients_stop(control);
 	taps_stop(control);
 	watchers_stop(control);
 	free(control);
