@@ -90,6 +90,7 @@ uint8_t *field_open(struct isup_message *message, enum isup_field field, size_t 
 /* Whether a called or subsequent number ends with ST. */
 bool ends_with_st(const struct isup_message *message, enum isup_field digits);
 /* Makes the filler of an odd number of digits 0000. */
-void clear_filler(struct isup_message *message, enum isup_field digits);
+void clear_filler(struct isup_message *message, const struct isup_parameter *number,
+		  enum isup_field digits);
 
 #endif

@@ -111,13 +111,11 @@ bool ends_with_st(const struct isup_message *message, enum isup_field digits)
 				      ISUP_KIND_DIGITS) == SIGNAL_ST;
 }
 
-void clear_filler(struct isup_message *message, enum isup_field digits)
+void clear_filler(struct isup_message *message, const struct isup_parameter *number,
+		  enum isup_field digits)
 {
-	struct isup_parameter p;
-
-	if (isup_find(message, ISUP_FIELD_PARAMETER(digits), &p) &&
-	    character_count(&p, digits) % 2 == 1)
-		message->store[p.value - message->store + p.length - 1] &= NIBBLE_MASK;
+	if (character_count(number, digits) % 2 == 1)
+		message->store[number->value - message->store + number->length - 1] &= NIBBLE_MASK;
 }
 
 static enum isup_result refuse(enum isup_field field, const char *expected, const char *text,

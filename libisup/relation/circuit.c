@@ -4,7 +4,8 @@
 
 #include "../call/call.h"
 
-_Static_assert(sizeof(struct circuit) <= 208, "a circuit is meant to take about 200 octets");
+_Static_assert(sizeof(struct circuit_record) <= 160,
+	       "a circuit, with its links, is to take about 200 octets");
 
 static const char *const state_names[] = {
 	[ISUP_CIRCUIT_UNKNOWN] = "unknown",

@@ -12,63 +12,76 @@ enum action {
 	CLEAR_FILLER, /* of digits, whatever they are */
 };
 
+/* All of Table 8 is in Table 9 too. */
+enum table {
+	BOTH,
+	GATEWAY
+};
+
 /* What is done about a value that Q.767 does not use. A field with no rule passes unchanged. */
 struct rule {
 	enum isup_field field;
+	enum table table;
 	enum action action;
 	uint8_t value; /* the default, or the cause */
 };
 
-/* Table 8, all of which is in Table 9 too. */
-static const struct rule transit_rules[] = {
-	{ ISUP_F_CONGESTION_LEVEL, DROP_PARAMETER, 0 },
-	{ ISUP_F_CALLED_NATURE, RELEASE, ISUP_CAUSE_ADDRESS_INCOMPLETE },
-	{ ISUP_F_CALLED_PLAN, RELEASE, ISUP_CAUSE_ADDRESS_INCOMPLETE },
-	{ ISUP_F_CALLED_DIGITS, CLEAR_FILLER, 0 },
-	{ ISUP_F_SUPERVISION, DROP_MESSAGE, 0 },
-	{ ISUP_F_SATELLITE, USE_DEFAULT, ISUP_SATELLITE_TWO },
-	{ ISUP_F_CONTINUITY_CHECK, USE_DEFAULT, ISUP_CHECK_NONE },
-	{ ISUP_F_SUBSEQUENT_DIGITS, CLEAR_FILLER, 0 },
-	{ ISUP_F_MEDIUM, RELEASE, ISUP_CAUSE_BEARER_NOT_IMPLEMENTED },
-	{ 0 },
-};
+/* clang-format off */
+#define RULES(code, ...) [ISUP_P_##code] = (const struct rule[]){ __VA_ARGS__, { 0 } }
+#define RULE(field, table, action, value) { ISUP_F_##field, table, action, value }
 
-/* The rest of Table 9. */
-static const struct rule gateway_rules[] = {
-	{ ISUP_F_CHARGE, USE_DEFAULT, ISUP_CHARGE },
-	{ ISUP_F_CALLED_STATUS, USE_DEFAULT, ISUP_STATUS_NO_INDICATION },
-	{ ISUP_F_CALLED_CATEGORY, USE_DEFAULT, 0 },
-	{ ISUP_F_BACKWARD_END_TO_END_METHOD, USE_DEFAULT, 0 },
-	{ ISUP_F_BACKWARD_END_TO_END_INFORMATION, USE_DEFAULT, false },
-	{ ISUP_F_BACKWARD_SCCP_METHOD, USE_DEFAULT, 0 },
-	{ ISUP_F_CALLING_NATURE, DROP_PARAMETER, 0 },
-	{ ISUP_F_CALLING_INCOMPLETE, DROP_PARAMETER, 0 },
-	{ ISUP_F_CALLING_PLAN, DROP_PARAMETER, 0 },
-	{ ISUP_F_CALLING_PRESENTATION, USE_DEFAULT, ISUP_PRESENTATION_RESTRICTED },
-	{ ISUP_F_CALLING_SCREENING, DROP_PARAMETER, 0 },
-	{ ISUP_F_CALLING_DIGITS, CLEAR_FILLER, 0 },
-	{ ISUP_F_CATEGORY, USE_DEFAULT, ISUP_CATEGORY_ORDINARY },
-	{ ISUP_F_CAUSE_STANDARD, USE_DEFAULT, 0 },
-	{ ISUP_F_LOCATION, USE_DEFAULT, ISUP_LOCATION_INTERNATIONAL },
-	{ ISUP_F_CAUSE, USE_CLASS_DEFAULT, 0 },
-	{ ISUP_F_CONNECTED_NATURE, DROP_PARAMETER, 0 },
-	{ ISUP_F_CONNECTED_PLAN, DROP_PARAMETER, 0 },
-	{ ISUP_F_CONNECTED_PRESENTATION, USE_DEFAULT, ISUP_PRESENTATION_RESTRICTED },
-	{ ISUP_F_CONNECTED_SCREENING, DROP_PARAMETER, 0 },
-	{ ISUP_F_CONNECTED_DIGITS, CLEAR_FILLER, 0 },
-	{ ISUP_F_FORWARD_END_TO_END_METHOD, USE_DEFAULT, 0 },
-	{ ISUP_F_FORWARD_END_TO_END_INFORMATION, USE_DEFAULT, false },
-	{ ISUP_F_PREFERENCE, RELEASE, ISUP_CAUSE_PROTOCOL_ERROR },
-	{ ISUP_F_FORWARD_SCCP_METHOD, USE_DEFAULT, 0 },
-	{ ISUP_F_FORWARDING_MAY_OCCUR, USE_DEFAULT, false },
-	{ ISUP_F_CUG, USE_DEFAULT, ISUP_CUG_NONE },
-	{ ISUP_F_UU_TYPE, USE_DEFAULT, true },
-	{ ISUP_F_UU_SERVICE_1, USE_DEFAULT, 0 },
-	{ ISUP_F_UU_SERVICE_2, USE_DEFAULT, 0 },
-	{ ISUP_F_UU_SERVICE_3, USE_DEFAULT, 0 },
-	{ ISUP_F_UU_DISCARDED, USE_DEFAULT, true },
-	{ 0 },
+static const struct rule *const rules[] = {
+	RULES(CONGESTION, RULE(CONGESTION_LEVEL, BOTH, DROP_PARAMETER, 0)),
+	RULES(BACKWARD,
+		RULE(CHARGE, GATEWAY, USE_DEFAULT, ISUP_CHARGE),
+		RULE(CALLED_STATUS, GATEWAY, USE_DEFAULT, ISUP_STATUS_NO_INDICATION),
+		RULE(CALLED_CATEGORY, GATEWAY, USE_DEFAULT, 0),
+		RULE(BACKWARD_END_TO_END_METHOD, GATEWAY, USE_DEFAULT, 0),
+		RULE(BACKWARD_END_TO_END_INFORMATION, GATEWAY, USE_DEFAULT, false),
+		RULE(BACKWARD_SCCP_METHOD, GATEWAY, USE_DEFAULT, 0)),
+	RULES(CALLED,
+		RULE(CALLED_NATURE, BOTH, RELEASE, ISUP_CAUSE_ADDRESS_INCOMPLETE),
+		RULE(CALLED_PLAN, BOTH, RELEASE, ISUP_CAUSE_ADDRESS_INCOMPLETE),
+		RULE(CALLED_DIGITS, BOTH, CLEAR_FILLER, 0)),
+	RULES(CALLING,
+		RULE(CALLING_NATURE, GATEWAY, DROP_PARAMETER, 0),
+		RULE(CALLING_INCOMPLETE, GATEWAY, DROP_PARAMETER, 0),
+		RULE(CALLING_PLAN, GATEWAY, DROP_PARAMETER, 0),
+		RULE(CALLING_PRESENTATION, GATEWAY, USE_DEFAULT, ISUP_PRESENTATION_RESTRICTED),
+		RULE(CALLING_SCREENING, GATEWAY, DROP_PARAMETER, 0),
+		RULE(CALLING_DIGITS, GATEWAY, CLEAR_FILLER, 0)),
+	RULES(CATEGORY, RULE(CATEGORY, GATEWAY, USE_DEFAULT, ISUP_CATEGORY_ORDINARY)),
+	RULES(CAUSE,
+		RULE(CAUSE_STANDARD, GATEWAY, USE_DEFAULT, 0),
+		RULE(LOCATION, GATEWAY, USE_DEFAULT, ISUP_LOCATION_INTERNATIONAL),
+		RULE(CAUSE, GATEWAY, USE_CLASS_DEFAULT, 0)),
+	RULES(SUPERVISION, RULE(SUPERVISION, BOTH, DROP_MESSAGE, 0)),
+	RULES(CONNECTED,
+		RULE(CONNECTED_NATURE, GATEWAY, DROP_PARAMETER, 0),
+		RULE(CONNECTED_PLAN, GATEWAY, DROP_PARAMETER, 0),
+		RULE(CONNECTED_PRESENTATION, GATEWAY, USE_DEFAULT, ISUP_PRESENTATION_RESTRICTED),
+		RULE(CONNECTED_SCREENING, GATEWAY, DROP_PARAMETER, 0),
+		RULE(CONNECTED_DIGITS, GATEWAY, CLEAR_FILLER, 0)),
+	RULES(FORWARD,
+		RULE(FORWARD_END_TO_END_METHOD, GATEWAY, USE_DEFAULT, 0),
+		RULE(FORWARD_END_TO_END_INFORMATION, GATEWAY, USE_DEFAULT, false),
+		RULE(PREFERENCE, GATEWAY, RELEASE, ISUP_CAUSE_PROTOCOL_ERROR),
+		RULE(FORWARD_SCCP_METHOD, GATEWAY, USE_DEFAULT, 0)),
+	RULES(CONNECTION,
+		RULE(SATELLITE, BOTH, USE_DEFAULT, ISUP_SATELLITE_TWO),
+		RULE(CONTINUITY_CHECK, BOTH, USE_DEFAULT, ISUP_CHECK_NONE)),
+	RULES(OPTIONAL_BACKWARD, RULE(FORWARDING_MAY_OCCUR, GATEWAY, USE_DEFAULT, false)),
+	RULES(OPTIONAL_FORWARD, RULE(CUG, GATEWAY, USE_DEFAULT, ISUP_CUG_NONE)),
+	RULES(SUBSEQUENT, RULE(SUBSEQUENT_DIGITS, BOTH, CLEAR_FILLER, 0)),
+	RULES(MEDIUM, RULE(MEDIUM, BOTH, RELEASE, ISUP_CAUSE_BEARER_NOT_IMPLEMENTED)),
+	RULES(UU_INDICATORS,
+		RULE(UU_TYPE, GATEWAY, USE_DEFAULT, true),
+		RULE(UU_SERVICE_1, GATEWAY, USE_DEFAULT, 0),
+		RULE(UU_SERVICE_2, GATEWAY, USE_DEFAULT, 0),
+		RULE(UU_SERVICE_3, GATEWAY, USE_DEFAULT, 0),
+		RULE(UU_DISCARDED, GATEWAY, USE_DEFAULT, true)),
 };
+/* clang-format on */
 
 /* A set of parameter codes. */
 struct codes {
@@ -115,8 +128,8 @@ unsigned int screen_parameters(struct isup_message *message, enum isup_profile p
 	uint8_t cause[2];
 
 	for (struct isup_parameter p = { 0 }; isup_next(message, &p);) {
-		const struct isup_parameter_spec *known = isup_parameter_spec(p.code);
-		const bool surplus = known && !known->repeatable && codes_have(&seen, p.code);
+		const struct isup_parameter_spec *known = &parameter_rows[p.code].spec;
+		const bool surplus = codes_have(&seen, p.code) && known->name && !known->repeatable;
 
 		codes_add(&seen, p.code);
 		if (surplus || !is_allowed(spec, &p, profile)) {
@@ -129,60 +142,70 @@ unsigned int screen_parameters(struct isup_message *message, enum isup_profile p
 	return dropped;
 }
 
-static int apply(struct isup_message *message, const struct rule *rule)
+static bool is_recognised(const struct rule *rule, int value)
 {
-	const struct isup_value *known;
-	int value;
+	const struct isup_value *known = value_row(rule->field, value);
 
-	if (rule->action == CLEAR_FILLER) {
-		clear_filler(message, rule->field);
-		return ISUP_PASS;
+	/* A mandatory parameter may be too short to have the field. */
+	return value < 0 ? rule->action != RELEASE : known && known->q767;
+}
+
+/* No action but dropping it moves the parameter, so the walk can go on. */
+static int screen_parameter(struct isup_message *message, struct isup_parameter *p,
+			    enum table table)
+{
+	for (const struct rule *rule = NAME(rules, p->code); rule && rule->field; rule++) {
+		int value;
+
+		if (rule->table > table)
+			continue;
+		if (rule->action == CLEAR_FILLER) {
+			clear_filler(message, p, rule->field);
+			continue;
+		}
+		value = isup_parameter_get(p, rule->field);
+		if (is_recognised(rule, value))
+			continue;
+		switch (rule->action) {
+		case RELEASE:
+			return rule->value;
+		case DROP_MESSAGE:
+			return ISUP_DISCARD;
+		case DROP_PARAMETER:
+			parameter_drop(message, p);
+			return ISUP_PASS;
+		default:
+			isup_set(message, rule->field,
+				 rule->action == USE_DEFAULT ? rule->value :
+							       cause_class_default(value));
+		}
 	}
-	value = isup_get(message, rule->field);
-	known = value_row(rule->field, value);
-	/* A mandatory parameter may be too short for the field; an optional one, dropped by now. */
-	if ((known && known->q767) || (value < 0 && rule->action != RELEASE))
-		return ISUP_PASS;
-	if (rule->action == RELEASE)
-		return rule->value;
-	if (rule->action == DROP_MESSAGE)
-		return ISUP_DISCARD;
-	if (rule->action == DROP_PARAMETER)
-		isup_remove(message, ISUP_FIELD_PARAMETER(rule->field));
-	else
-		isup_set(message, rule->field,
-			 rule->action == USE_DEFAULT ? rule->value : cause_class_default(value));
 	return ISUP_PASS;
 }
 
-static int apply_all(struct isup_message *message, const struct rule *rule,
-		     const struct codes *subject)
+/* C.3.14: it has zeros for its nature and plan, which the rules would take for a fault. */
+static bool is_not_available(const struct isup_parameter *p)
 {
-	int verdict = ISUP_PASS;
-
-	for (; rule->field && verdict == ISUP_PASS; rule++)
-		if (codes_have(subject, ISUP_FIELD_PARAMETER(rule->field)))
-			verdict = apply(message, rule);
-	return verdict;
+	return p->code == ISUP_P_CONNECTED &&
+	       isup_parameter_get(p, ISUP_F_CONNECTED_PRESENTATION) ==
+		       ISUP_PRESENTATION_NOT_AVAILABLE;
 }
 
 int screen_values(struct isup_message *message, enum isup_role role)
 {
-	struct codes subject = { 0 };
-	int verdict;
+	const enum table table = role == ISUP_ROLE_TRANSIT ? BOTH : GATEWAY;
+	bool not_available = false;
+	int verdict = ISUP_PASS;
 
-	for (struct isup_parameter p = { 0 }; isup_next(message, &p);) {
-		/* C.3.14: "address not available" has zeros for its nature and plan. */
-		if (isup_parameter_get(&p, ISUP_F_CONNECTED_PRESENTATION) !=
-		    ISUP_PRESENTATION_NOT_AVAILABLE)
-			codes_add(&subject, p.code);
+	for (struct isup_parameter p = { 0 }; verdict == ISUP_PASS && isup_next(message, &p);) {
+		if (is_not_available(&p))
+			not_available = true;
+		else
+			verdict = screen_parameter(message, &p, table);
 	}
-	verdict = apply_all(message, transit_rules, &subject);
-	if (verdict != ISUP_PASS || role == ISUP_ROLE_TRANSIT)
-		return verdict;
-	if (isup_get(message, ISUP_F_CONNECTED_PRESENTATION) == ISUP_PRESENTATION_NOT_AVAILABLE)
+	if (not_available && table == GATEWAY)
 		connected_withhold(message);
-	return apply_all(message, gateway_rules, &subject);
+	return verdict;
 }
 
 int isup_screen(struct isup_message *message, enum isup_role role)

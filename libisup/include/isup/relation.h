@@ -193,7 +193,10 @@ ISUP_API enum isup_result isup_trunk_configure(struct isup_trunk *trunk,
 /* Any positive duration is taken, in the table's range or not. Running timers are left alone. */
 ISUP_API enum isup_result isup_trunk_set_timer(struct isup_trunk *trunk, enum isup_timer timer,
 					       isup_time duration);
-/* Removes its circuits as isup_circuit_remove() does. */
+/*
+ * Removes its circuits as isup_circuit_remove() does. The last events and alerts still carry the
+ * trunk's "user", and from within a callback they come after this has returned.
+ */
 ISUP_API void isup_trunk_free(struct isup_trunk *trunk, isup_time now);
 
 /* A new circuit is in an unknown state until isup_resume() has reset it. */

@@ -41,6 +41,59 @@ TEST(a_call_that_the_user_has_released_has_no_more_events_even_if_one_was_due)
 	assert_true(circuit(1).available && circuit(2).available);
 }
 
+static struct isup_relation *onward;
+static struct isup_trunk *onward_trunk;
+
+/* The onward relation's far end answers from within the sending of the IAM. */
+static void onward_send(void *user, uint16_t cic, const uint8_t *octets, size_t length)
+{
+	const uint8_t answer[] = { cic, 0, ISUP_CON, 6, 4, 0 };
+	const uint8_t release_complete[] = { cic, 0, ISUP_RLC, 0 };
+
+	(void)user;
+	(void)length;
+	if (octets[2] == ISUP_IAM)
+		OK(isup_receive(onward, answer, sizeof(answer), bench.now));
+	else
+		OK(isup_receive(onward, release_complete, sizeof(release_complete), bench.now));
+}
+
+static void onward_event(void *user, const struct isup_event *event)
+{
+	(void)user;
+	assert_true(event->call == legs[1]);
+	OK(isup_call_send(bench.relation, bench.call, event->message, bench.now));
+}
+
+static void pass_onward(const struct isup_event *event)
+{
+	if (event->type == ISUP_EVENT_INCOMING)
+		OK(isup_call_place(onward_trunk, event->message, NULL, bench.now, &legs[1]));
+	else
+		OK(isup_call_send(onward, legs[1], event->message, bench.now));
+}
+
+TEST(a_callback_may_call_into_another_relation_whose_callback_calls_back)
+{
+	const struct isup_relation_config relation = { .size = sizeof(relation),
+						       .far_point_code = 1,
+						       .send = onward_send,
+						       .event = onward_event };
+	const struct isup_trunk_config trunk = { .size = sizeof(trunk) };
+
+	START();
+	OK(isup_relation_new(&relation, &onward));
+	OK(isup_trunk_new(onward, &trunk, &onward_trunk));
+	add_circuits(onward_trunk, 1, 1);
+	isup_resume(onward, bench.now);
+	bench.on_event = pass_onward;
+	for (int i = 0; i < 2; i++) {
+		RX(5, IAM, "incoming/5 CON/5");
+		RX(5, REL, "released/5(far-end 16) RLC/5");
+	}
+	isup_relation_free(onward);
+}
+
 static void place_two(const struct isup_event *event)
 {
 	(void)event;
@@ -180,6 +233,39 @@ TEST(structs_from_older_and_newer_programs_are_understood)
 	EXPECT("IAM/1 IAM/2");
 	OK(isup_circuit_info(bench.relation, 2, &info));
 	assert_true(info.call == bench.call && info.tag == 7);
+}
+
+static unsigned int allocations;
+
+/* The address sanitizer calls this for every allocation. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): the sanitizer chose the name. */
+void __sanitizer_malloc_hook(const volatile void *pointer, size_t size);
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): likewise. */
+void __sanitizer_malloc_hook(const volatile void *pointer, size_t size)
+{
+	(void)pointer;
+	(void)size;
+	allocations++;
+}
+
+TEST(calls_and_their_repeat_attempts_allocate_nothing)
+{
+	unsigned int before;
+
+	START(.continuity_percent = 50);
+	if (!allocations)
+		SKIP("only the sanitized build counts allocations");
+	before = allocations;
+	for (int i = 0; i < 1000; i++) {
+		OK(PLACE());
+		rx(1, RSC);
+		rx(2, CON);
+		rx(2, REL);
+		forget();
+	}
+	assert_int_equal(counted(ISUP_COUNT_REPEAT_ATTEMPTS), 1000);
+	/* The bench makes one for each message that it gives. */
+	assert_int_equal(allocations - before, 3000);
 }
 
 TEST(all_4096_circuits_carry_calls_whose_timers_expire_in_order)

@@ -364,7 +364,9 @@ static void start_end(struct end *end, enum isup_profile profile)
 /* SEED in the environment gives another run. */
 static void start_pair(enum isup_profile profile)
 {
-	seed = getenv("SEED") ? strtoull(getenv("SEED"), NULL, 0) : 767;
+	const char *chosen = getenv("SEED");
+
+	seed = chosen ? strtoull(chosen, NULL, 0) : 767;
 	lost = loss_per_1000 = damage_per_1000 = 0;
 	start_end(&ends[0], profile);
 	start_end(&ends[1], profile);
