@@ -17,9 +17,10 @@ struct capture {
 	pcap_dumper_t *dumper;
 };
 
-struct capture *capture_create(const char *path, struct error *error)
+struct capture *capture_create(const char *path, enum layer layer, struct error *error)
 {
-	pcap_t *pcap = pcap_open_dead(DLT_MTP2_WITH_PHDR, SNAP_LENGTH);
+	pcap_t *pcap =
+		pcap_open_dead(layer == LAYER_MTP2 ? DLT_MTP2_WITH_PHDR : DLT_MTP3, SNAP_LENGTH);
 	pcap_dumper_t *dumper = pcap_dump_open(pcap, path);
 	struct capture *capture;
 
@@ -39,9 +40,11 @@ void capture_write(struct capture *capture, const struct unit *unit)
 	struct writer writer = WRITER_OF(packet);
 	struct pcap_pkthdr header = { .ts = { unit->time / SECONDS(1), unit->time % SECONDS(1) } };
 
-	write_le(&writer, unit->direction == UNIT_SENT, 1);
-	write_le(&writer, 0, 1);
-	write_le(&writer, __builtin_bswap16(unit->link_number), 2);
+	if (unit->layer == LAYER_MTP2) {
+		write_le(&writer, unit->direction == UNIT_SENT, 1);
+		write_le(&writer, 0, 1);
+		write_le(&writer, __builtin_bswap16(unit->link_number), 2);
+	}
 	write_octets(&writer, unit->octets, unit->length);
 	header.caplen = writer.length;
 	header.len = writer.length;

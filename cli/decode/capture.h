@@ -10,8 +10,8 @@
 struct capture;
 
 /* The path "-" is standard output. */
-struct capture *capture_create(const char *path, struct error *error);
-/* A unit of LAYER_MTP2, without its FCS. */
+struct capture *capture_create(const char *path, enum layer layer, struct error *error);
+/* A unit of the capture's layer: LAYER_MTP2, without its FCS, or LAYER_MTP3. */
 void capture_write(struct capture *capture, const struct unit *unit);
 /* False if anything could not be written. */
 bool capture_close(struct capture *capture, struct error *error);

@@ -36,7 +36,7 @@ bool output_open(struct output *output, const struct command *command, struct er
 			error,
 			"a capture is not for a terminal: pipe it, as to \"wireshark -k -i -\"");
 	if (path) {
-		output->capture = capture_create(path, error);
+		output->capture = capture_create(path, LAYER_MTP2, error);
 		if (!output->capture)
 			return false;
 	}

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/encoding.h"
 #include "base/parse.h"
 #include "config/reader.h"
 

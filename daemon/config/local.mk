@@ -2,7 +2,6 @@
 
 daemon_libss7d_a_SOURCES += \
 	daemon/config/config.c daemon/config/config.h \
-	daemon/config/encoding.c \
 	daemon/config/link_keys.c \
 	daemon/config/node_keys.c \
 	daemon/config/reader.h \

@@ -23,9 +23,6 @@ struct config_reader {
 void reader_fault(struct config_reader *reader, enum log_level level, uint32_t line,
 		  const char *format, ...) PRINTF(4, 5);
 
-/* The file's text, however an editor saved it, with "\n" ending lines. The caller frees it. */
-char *decode_text(const uint8_t *octets, size_t length, struct error *error);
-
 /* Splits the text, in place, into the configuration's sections and their settings. */
 void read_syntax(struct config_reader *reader, char *text);
 

@@ -3,6 +3,7 @@
 daemon_libss7d_a_SOURCES += \
 	daemon/control/alarm_methods.c \
 	daemon/control/api.c daemon/control/api.h \
+	daemon/control/bearer_methods.c \
 	daemon/control/control.h \
 	daemon/control/isup_json.c daemon/control/isup_json.h \
 	daemon/control/json.c daemon/control/json.h \

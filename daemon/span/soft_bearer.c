@@ -62,8 +62,21 @@ void soft_bearer_destroy(struct soft_bearer *bearer)
 	free(bearer->store);
 }
 
+void soft_bearer_close(struct bearer *bearer)
+{
+	soft_bearer_destroy(soft_bearer_of(bearer));
+	*soft_bearer_of(bearer) = (struct soft_bearer){ 0 };
+}
+
+void soft_bearer_listen(struct bearer *bearer, bool enable)
+{
+	soft_bearer_of(bearer)->overheard = enable;
+}
+
 void soft_bearer_receive(struct soft_bearer *bearer, const uint8_t *octets, size_t count)
 {
+	if (bearer->overheard)
+		bearer->bearer.heard(&bearer->bearer, octets, count);
 	if (bearer->partner) {
 		struct elastic_store *store = bearer->partner->store;
 

@@ -64,9 +64,11 @@ void soft_span_init(struct soft_span *span, const char *name, struct clock *cloc
 	static const struct span_ops ops = {
 		.open_link = open_link,
 		.open_bearer = open_bearer,
+		.close_bearer = soft_bearer_close,
 		.set_mode = soft_bearer_set_mode,
 		.join = soft_bearer_join,
 		.cancel_echo = no_echo_canceller,
+		.listen = soft_bearer_listen,
 		.close = close_span,
 	};
 

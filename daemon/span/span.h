@@ -40,6 +40,8 @@ struct bearer {
 	uint32_t dahdi_channel; /* 0 on a virtual span */
 	/* Set by the user, and called once when BEARER_CHECK_TONE has come back. */
 	void (*tone_returned)(struct bearer *bearer);
+	/* Set by the user, and given the A-law that comes in while it listens. */
+	void (*heard)(struct bearer *bearer, const uint8_t *alaw, size_t count);
 	void *user;
 };
 
@@ -48,11 +50,15 @@ struct span_ops {
 				    const struct mtp2_config *config, struct error *error);
 	/* The bearer is idle, and belongs to the span. */
 	struct bearer *(*open_bearer)(struct span *span, uint8_t timeslot, struct error *error);
+	/* Silences it, and frees its timeslot for another use. */
+	void (*close_bearer)(struct bearer *bearer);
 	bool (*set_mode)(struct bearer *bearer, enum bearer_mode mode);
 	/* Joins two bearers of spans with the same ops, bit for bit, until either changes mode. */
 	bool (*join)(struct bearer *a, struct bearer *b);
 	/* False if the timeslot has no echo canceller. */
 	bool (*cancel_echo)(struct bearer *bearer, bool enable);
+	/* Starts or ends the calls of heard(), whatever the bearer sends meanwhile. */
+	void (*listen)(struct bearer *bearer, bool enable);
 	/* After its links have been closed. */
 	void (*close)(struct span *span);
 };

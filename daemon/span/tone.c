@@ -74,3 +74,37 @@ bool check_tone_heard(struct check_tone *receiver, const uint8_t *alaw, size_t c
 	}
 	return receiver->good_blocks == RECOGNITION_BLOCKS;
 }
+
+/* A sine of +3.14 dBm0 reaches the ends of the A-law scale (G.711). */
+#define FULL_SCALE_DBM0 3.14
+#define FULL_SCALE 32768.0
+/* How much may be unexplained by one frequency: more than the quantizing noise, less than speech.
+ */
+#define IMPURITY_MAX 0.01
+
+/* In a sine of angular frequency w, the neighbours of each sample x add up to 2 x cos w. */
+struct sound sound_measure(const uint8_t *alaw, size_t count)
+{
+	double mean = 0, energy = 0, product = 0, neighbour_energy = 0;
+	struct sound sound = { .dbm0 = DBM0_FLOOR };
+
+	for (size_t i = 0; i < count; i++)
+		mean += alaw_to_linear(alaw[i]) / (double)count;
+	for (size_t i = 1; i + 1 < count; i++) {
+		const double sample = alaw_to_linear(alaw[i]) - mean;
+		const double neighbours =
+			alaw_to_linear(alaw[i - 1]) + alaw_to_linear(alaw[i + 1]) - 2 * mean;
+
+		energy += sample * sample;
+		product += sample * neighbours;
+		neighbour_energy += neighbours * neighbours;
+	}
+	if (energy < 1)
+		return sound;
+	sound.dbm0 = 10 * log10(2 * energy / (double)count / (FULL_SCALE * FULL_SCALE));
+	sound.dbm0 = fmax(sound.dbm0 + FULL_SCALE_DBM0, DBM0_FLOOR);
+	if (neighbour_energy - product * product / energy < IMPURITY_MAX * energy &&
+	    fabs(product) < 2 * energy)
+		sound.hertz = acos(product / energy / 2) * E1_FRAMES_PER_SECOND / (2 * M_PI);
+	return sound;
+}

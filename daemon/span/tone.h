@@ -28,4 +28,14 @@ void tone_generate(struct tone *tone, uint8_t *alaw, size_t count);
 /* True once the check tone has lasted for its recognition time. */
 bool check_tone_heard(struct check_tone *receiver, const uint8_t *alaw, size_t count);
 
+struct sound {
+	double dbm0;
+	double hertz; /* 0 if it is not a steady tone */
+};
+
+/* The level of the quietest sound, and of silence. */
+#define DBM0_FLOOR (-70)
+
+struct sound sound_measure(const uint8_t *alaw, size_t count);
+
 #endif

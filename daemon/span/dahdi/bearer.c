@@ -32,15 +32,21 @@ static bool send_block(struct dahdi_bearer *bearer)
 	return true;
 }
 
-static bool hear_check_tone(struct dahdi_bearer *bearer)
+static void receive_blocks(struct dahdi_bearer *bearer)
 {
 	uint8_t block[BLOCK_SIZE];
 	ssize_t length;
 
-	while ((length = read(bearer->channel, block, sizeof(block))) > 0)
-		if (check_tone_heard(&bearer->receiver, block, length))
-			return true;
-	return false;
+	while ((length = read(bearer->channel, block, sizeof(block))) > 0) {
+		if (timer_running(&bearer->listen_timer))
+			bearer->bearer.heard(&bearer->bearer, block, length);
+		if (bearer->listening && check_tone_heard(&bearer->receiver, block, length)) {
+			bearer->listening = false;
+			if (bearer->bearer.tone_returned)
+				bearer->bearer.tone_returned(&bearer->bearer);
+			return;
+		}
+	}
 }
 
 static void continue_tone(struct timer *timer)
@@ -50,11 +56,25 @@ static void continue_tone(struct timer *timer)
 	timer_start(timer, TONE_INTERVAL);
 	for (size_t i = 0; i < BLOCKS && send_block(bearer); i++)
 		continue;
-	if (bearer->listening && hear_check_tone(bearer)) {
-		bearer->listening = false;
-		if (bearer->bearer.tone_returned)
-			bearer->bearer.tone_returned(&bearer->bearer);
-	}
+	if (bearer->listening)
+		receive_blocks(bearer);
+}
+
+static void continue_listening(struct timer *timer)
+{
+	timer_start(timer, TONE_INTERVAL);
+	receive_blocks(container_of(timer, struct dahdi_bearer, listen_timer));
+}
+
+void dahdi_bearer_listen(struct bearer *base, bool enable)
+{
+	struct dahdi_bearer *bearer = dahdi_bearer_of(base);
+
+	timer_stop(&bearer->listen_timer);
+	if (!enable)
+		return;
+	channel_set(bearer->channel, DAHDI_FLUSH, DAHDI_FLUSH_READ);
+	timer_start(&bearer->listen_timer, TONE_INTERVAL);
 }
 
 static void start_tone(struct dahdi_bearer *bearer, enum bearer_mode mode)
@@ -95,6 +115,7 @@ static void fall_silent(struct dahdi_bearer *bearer)
 		timer_stop(&bearer->tone_timer);
 		channel_set(bearer->channel, DAHDI_FLUSH, DAHDI_FLUSH_WRITE);
 	}
+	bearer->listening = false;
 	bearer->mode = BEARER_IDLE;
 }
 
@@ -219,8 +240,18 @@ struct bearer *dahdi_bearer_open(struct dahdi_span *span, uint8_t timeslot, stru
 		.channel = -1,
 	};
 	timer_init(&bearer->tone_timer, &span->loop->clock, continue_tone);
+	timer_init(&bearer->listen_timer, &span->loop->clock, continue_listening);
 	if (dahdi_bearer_take(bearer, error))
 		return &bearer->bearer;
 	bearer->bearer.span = NULL;
 	return NULL;
+}
+
+void dahdi_bearer_close(struct bearer *bearer)
+{
+	dahdi_bearer_listen(bearer, false);
+	dahdi_bearer_release(dahdi_bearer_of(bearer));
+	/* This may have been the last channel on which to hear of an alarm. */
+	dahdi_span_review(dahdi_span_of(bearer->span));
+	bearer->span = NULL;
 }

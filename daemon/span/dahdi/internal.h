@@ -20,6 +20,7 @@ struct dahdi_bearer {
 	struct tone tone;
 	struct check_tone receiver;
 	struct timer tone_timer;
+	struct timer listen_timer;
 };
 
 struct dahdi_span {
@@ -51,6 +52,8 @@ struct level2 *dahdi_link_open(struct dahdi_span *span, uint8_t timeslot, const 
 bool dahdi_link_restore(struct dahdi_link *link);
 
 struct bearer *dahdi_bearer_open(struct dahdi_span *span, uint8_t timeslot, struct error *error);
+void dahdi_bearer_close(struct bearer *bearer);
+void dahdi_bearer_listen(struct bearer *bearer, bool enable);
 bool dahdi_bearer_set_mode(struct bearer *bearer, enum bearer_mode mode);
 bool dahdi_bearer_join(struct bearer *a, struct bearer *b);
 bool dahdi_bearer_cancel_echo(struct bearer *bearer, bool enable);

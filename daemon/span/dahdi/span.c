@@ -135,9 +135,11 @@ struct span *dahdi_span_open(struct loop *loop, struct log *log, const char *nam
 	static const struct span_ops ops = {
 		.open_link = open_link,
 		.open_bearer = open_bearer,
+		.close_bearer = dahdi_bearer_close,
 		.set_mode = dahdi_bearer_set_mode,
 		.join = dahdi_bearer_join,
 		.cancel_echo = dahdi_bearer_cancel_echo,
+		.listen = dahdi_bearer_listen,
 		.close = close_span,
 	};
 	struct span_layout layout;

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Undoes what editors do to a file: byte-order marks, UTF-16, line ends and odd blanks. */
+#include "base/encoding.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/octets.h"
-#include "config/reader.h"
 
 enum encoding {
 	OCTETS,
