@@ -33,3 +33,5 @@ ss7ctl_LDADD = cli/libcli.a $(SS7D_LIBS) $(TERMINAL_LIBS)
 
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = cli/completion/ss7ctl
+
+include cli/ss7test/local.mk
