@@ -47,6 +47,17 @@ void l3_announce_all(struct mtp3_linkset *linkset)
 	}
 }
 
+void l3_announce_missed(struct mtp3_linkset *linkset)
+{
+	const struct mtp3_destination *destination;
+
+	if (!linkset->restart.missed_news)
+		return;
+	linkset->restart.missed_news = false;
+	list_for_each_entry(destination, &linkset->network->destinations, entry)
+		l3_announce_one(linkset, destination->point_code);
+}
+
 /*
  * Traffic that is leaving a route counts until it has left. Told sooner, the adjacent point could
  * hand our older messages back to us, behind the newer ones that we are holding.

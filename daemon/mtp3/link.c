@@ -79,6 +79,8 @@ void l3_link_changed(struct mtp3_link *link)
 	l3_changeover_update(link);
 	update_state(link);
 	update_linkset(link->linkset);
+	if (link_open(link))
+		l3_announce_missed(link->linkset);
 	if (!was_carrying && link_usable(link))
 		l3_changeback_note_timed(link);
 	start_if_due(link);

@@ -146,6 +146,8 @@ void l3_send_adjacent(struct mtp3_linkset *linkset, const struct mtp3_message *m
 
 	if (link)
 		l3_send_on(link, link, message);
+	else
+		linkset->restart.missed_news = true;
 }
 
 void l3_send_routed(struct mtp3_network *network, point_code_t dpc,

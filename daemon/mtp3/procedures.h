@@ -161,6 +161,8 @@ void l3_announce_init(struct mtp3_destination *destination);
 void l3_announce_changes(struct mtp3_destination *destination);
 /* Tells an adjacent point of every destination that is not available to it. */
 void l3_announce_all(struct mtp3_linkset *linkset);
+/* Tells it of every destination, if it could not be told of some. */
+void l3_announce_missed(struct mtp3_linkset *linkset);
 void l3_announce_one(struct mtp3_linkset *linkset, point_code_t point_code);
 /* A message from the linkset could not be transferred. */
 void l3_announce_in_response(struct mtp3_linkset *linkset, point_code_t point_code);

@@ -141,6 +141,7 @@ static void linkset_came_up(struct mtp3_linkset *linkset)
 static void forget(struct adjacent_restart *restart)
 {
 	restart->informed = false;
+	restart->missed_news = false;
 	restart->tra_sent = false;
 	restart->tra_received = false;
 	restart->t19_end = 0;

@@ -137,8 +137,9 @@ struct mtp3_link {
 /* Linksets. */
 
 struct adjacent_restart {
-	bool up;       /* the linkset has an active link */
-	bool informed; /* the adjacent point has had our routes, and is told of changes */
+	bool up;	  /* the linkset has an active link */
+	bool informed;	  /* the adjacent point has had our routes, and is told of changes */
+	bool missed_news; /* while all links were blocked */
 	bool tra_sent;
 	bool tra_received;
 	usec_t t19_end;

@@ -184,6 +184,10 @@ bool ledger_arrived(struct end *end, const uint8_t *msu, size_t length)
 		return true;
 	entry->route_lost = sim.clock.now <= ledger.prohibited_until[end->point_code][entry->to];
 	enter_node(entry, end->node);
+	/* It may be answered by another TFP, which stands for T8 like the first. */
+	if (entry->to != end->point_code && !mtp3_available(end->node->network, entry->to))
+		ledger.prohibited_until[end->point_code][entry->to] =
+			sim.clock.now + standard(MTP3_T8);
 	return true;
 }
 

@@ -170,6 +170,19 @@ TEST(an_announcement_lost_with_its_link_is_made_again_as_things_stand_by_then)
 	expect_nothing(SECONDS(1), second);
 }
 
+TEST(a_neighbour_that_was_cut_off_by_a_processor_outage_is_brought_up_to_date)
+{
+	struct bench bench = bench_as_stp();
+
+	script_command(bench.b[0], MTP2_COMMAND_LOCAL_OUTAGE);
+	run(SLACK);
+	say(bench.c, SNM C_TO_A(0) TFP ABOUT_D);
+	script_command(bench.b[0], MTP2_COMMAND_LOCAL_RECOVERED);
+	script_command(bench.b[0], MTP2_COMMAND_CONTINUE);
+	expect(bench.b[0], SNM A_TO_B(0) TFA ABOUT_C);
+	expect(bench.b[0], SNM A_TO_B(0) TFP ABOUT_D);
+}
+
 static size_t tfps_read;
 
 static void count_tfp(const uint8_t *msu, UNUSED size_t length)
