@@ -49,7 +49,7 @@ static void print_plan(const json_t *test)
 	char *peer = render_field(test, "peer");
 
 	if (json_object_get(test, "rate")) {
-		printf("Test to %s on SLS %.0f: %.0f messages/s for %g s, filler %.0f", peer,
+		printf("Test to %s on SLS %.0f: %.0f MSU/s for %g s, filler %.0f", peer,
 		       number(test, "sls"), number(test, "rate"), number(test, "duration"),
 		       number(test, "length_min"));
 		if (number(test, "length_max") > number(test, "length_min"))

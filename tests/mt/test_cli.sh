@@ -23,7 +23,7 @@ a_test_shows_its_results_and_is_seen_in_the_trace_the_events_and_both_lists() {
 	start_following b trace trace --user-part mt
 	start_following b events events
 	exits 0 ctl a mt start 2-016-3 --rate 20 --length 0-261 --duration 1 --sls 5
-	contains out "Test to 2-016-3 (4227) on SLS 5: 20 messages/s for 1 s, filler 0-261"
+	contains out "Test to 2-016-3 (4227) on SLS 5: 20 MSU/s for 1 s, filler 0-261"
 	grep -Eq '^received +[1-9]' out
 	grep -Eq '^lost +0$' out
 	grep -Eq '^round trip +min [0-9.]+, median [0-9.]+, 99% [0-9.]+, max [0-9.]+ ms$' out

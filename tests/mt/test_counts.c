@@ -134,6 +134,19 @@ TEST(any_wrong_bit_after_the_heading_is_one_corruption)
 	}
 }
 
+TEST(messages_sent_in_one_instant_cannot_pass_for_each_other)
+{
+	struct mt_plan plan = PLAN;
+
+	plan.rate = 200;
+	plan.filler_min = plan.filler_max = 8;
+	test = generating(plan);
+	clock_advance(&script.clock, script.clock.now + MILLISECONDS(15));
+	script.outbox[script.taken + 1].data[3] = 3;
+	echo(SECONDS(1));
+	assert_faults(test, 0, 0, 0, 1);
+}
+
 TEST(a_wrong_length_is_one_corruption)
 {
 	static const size_t lengths[] = { 1, 5, 7, 18, 20 };
