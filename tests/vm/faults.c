@@ -139,17 +139,9 @@ TEST(a_link_that_missed_the_notice_lets_go_when_its_channel_is_unregistered)
 	assert_false(await(a.device, POLLIN, 300));
 }
 
-TEST(another_holder_that_resizes_or_flushes_the_buffers_loses_no_msu)
+/* Returns the descriptor of a's channel, which the module shares. */
+static int connect_and_keep_channel(void)
 {
-	static const struct dahdi_bufferinfo sizes[] = {
-		{ .numbufs = 2, .bufsize = 16 },
-		{ .numbufs = DAHDI_MAX_NUM_BUFS,
-		  .bufsize = 17,
-		  .txbufpolicy = DAHDI_POLICY_WHEN_FULL },
-		{ .numbufs = 3, .bufsize = 100, .txbufpolicy = DAHDI_POLICY_HALF_FULL },
-		{ .numbufs = 4, .bufsize = DAHDI_MAX_BLOCKSIZE },
-	};
-	const int everything = DAHDI_FLUSH_ALL;
 	struct mtp2_config config;
 	int channel;
 
@@ -164,8 +156,24 @@ TEST(another_holder_that_resizes_or_flushes_the_buffers_loses_no_msu)
 	start(&b);
 	expect(&a, MTP2_IN_SERVICE);
 	expect(&b, MTP2_IN_SERVICE);
+	return channel;
+}
+
+TEST(another_holder_that_resizes_or_flushes_the_buffers_loses_no_msu)
+{
+	static const struct dahdi_bufferinfo sizes[] = {
+		{ .numbufs = 2, .bufsize = 16 },
+		{ .numbufs = DAHDI_MAX_NUM_BUFS,
+		  .bufsize = 17,
+		  .txbufpolicy = DAHDI_POLICY_WHEN_FULL },
+		{ .numbufs = 3, .bufsize = 100, .txbufpolicy = DAHDI_POLICY_HALF_FULL },
+		{ .numbufs = 4, .bufsize = DAHDI_MAX_BLOCKSIZE },
+	};
+	const int everything = DAHDI_FLUSH_ALL;
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
+		const int channel = connect_and_keep_channel();
+
 		assert_int_equal(ioctl(channel, DAHDI_SET_BUFINFO, &sizes[i]), 0);
 		expect_traffic();
 		assert_int_equal(ioctl(channel, DAHDI_FLUSH, &everything), 0);
