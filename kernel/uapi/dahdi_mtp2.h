@@ -192,9 +192,10 @@ enum dahdi_mtp2_cmd {
 	/* Describes the link NAME, or with NLM_F_DUMP and no attribute every link. */
 	DAHDI_MTP2_CMD_GET,
 	/*
-	 * Gives the link NAME a COMMAND, with an ARGUMENT only for RETRIEVE. It has taken effect when
-	 * sendmsg() returns, as an MSU has when write() does, so the two keep the caller's order.
-	 * EALREADY: it has no meaning in the link's state.
+	 * Gives the link NAME a COMMAND, with an ARGUMENT only for RETRIEVE. It has taken effect
+	 * when sendmsg() returns, as an MSU has when write() does, so the two keep the caller's
+	 * order. EALREADY: it has no meaning in the link's state, or too much is unread to add its
+	 * result.
 	 */
 	DAHDI_MTP2_CMD_COMMAND,
 	/*
@@ -267,8 +268,10 @@ enum dahdi_mtp2_attr {
  * write() takes records of type MTP2_MSU. It stops at a record that the transmit buffer has no room
  * for, or that is malformed, which gives EINVAL if it is the first.
  *
- * Both fail with ENOTCONN before the descriptor is attached. After the link has been deleted they
- * fail with ENODEV, and poll() reports POLLHUP. All layouts are the same on 32 and 64 bits.
+ * Before the descriptor is attached both fail with ENOTCONN, and it cannot be polled. After the
+ * link has been deleted they fail with ENODEV, and poll() reports POLLHUP.
+ *
+ * All layouts are the same on 32 and 64 bits.
  */
 #define DAHDI_MTP2_DEVICE "/dev/mtp2"
 
@@ -276,6 +279,8 @@ struct dahdi_mtp2_attach {
 	char name[DAHDI_MTP2_NAME_SIZE];
 	__u32 flags; /* none yet: 0 */
 };
+
+/* The ioctls share DAHDI's type, well above its own numbers. */
 
 /* Needs CAP_NET_ADMIN. ENOENT: no such link. EBUSY: it has a descriptor. EISCONN: done already. */
 #define DAHDI_MTP2_ATTACH _IOW(0xda, 0xe0, struct dahdi_mtp2_attach)
