@@ -44,8 +44,43 @@ peer_facing_node() {
 		--circuits 1-15:32 --circuits 17-31:48 "$@"
 }
 
-# Waits until the peer has answered the resets with which node a starts, and a has seen the answers.
+# Waits until the peer has answered the resets with which node a starts.
 await_trunk() {
-	await_line far.log 'GRS cics=*' 2
-	eventually holds a 'all(.[]; .state == "idle")' circuit list
+	await_line far.log 'GRS cics=*-31'
+}
+
+# node_between_peers: configures node a as a transfer point, with "far" in timeslot 16 of span 1 and
+# "near" (2-028-1) in timeslot 1.
+node_between_peers() {
+	one_link_config a 2-100-1 2-016-3 "dahdi = 1"
+	busybox sed -i '/^point-code/a transfer = yes' a.conf
+	cat >>a.conf <<END
+[linkset near]
+network = net
+adjacent = 2-028-1
+[link near-0]
+linkset = near
+slc = 0
+span = e1
+timeslot = 1
+END
+}
+
+# peers_around_node MODE [OPTION-FOR-FAR...]: starts both to match, with 30 circuits between them.
+peers_around_node() {
+	configure "$1=32" "$1=47"
+	shift
+	start_peer near --point-code 4321 --adjacent 4897 --destination 4227 --link 32 \
+		--circuits 1-30:1 --quiet
+	start_peer far --point-code 4227 --adjacent 4897 --destination 4321 --link 47 \
+		--circuits 1-30:1 --quiet "$@"
+	at_end 'set_timeslot 2 1 bchan'
+	await_line near.log "linkset up"
+	await_line far.log "linkset up"
+}
+
+# load_completes NAME COUNT: waits for the end of the peer's load, of which no call may have failed.
+load_completes() {
+	await_line "$1.log" 'load *'
+	contains "$1.log" "load completed=$2 failed=0"
 }

@@ -80,7 +80,7 @@ stalls_of_50_200_and_3000_ms_lose_nothing() {
 }
 
 two_links_to_libss7() {
-	node_facing_peer
+	node_between_peers
 	cat >>a.conf <<END
 [span second]
 dahdi = 3
@@ -91,29 +91,28 @@ span = second
 END
 	start_node a
 	set_timeslot 4 16 mtp2
-	peer_facing_node mtp2 --link 109 --quiet
-	await_trunk
-	await_line a.log '*link far-?: in service*' 2
+	peers_around_node mtp2 --link 109 --no-sharing
+	await_line a.log '*link far-?: in service' 2
 }
 
-# The link that is cut is not on the span of the circuits, which an alarm would block.
+# libss7 drops our COA, and with it what it had itself sent on the cut link, so it sends on the other.
+# It stops hearing the link first, so that there is always something for us to retrieve.
 cutting_and_restoring_one_of_two_links_to_libss7_under_load_fails_no_call() {
 	two_links_to_libss7
-	tell far load 1-15 9991234 1500
-	background ctl a --json call load 33140001234 --rate 40 --count 800 >load.json
-	load=$!
-	sleep 2
+	tell far load 1-15 9991234567 400
+	tell near load 16-30 33140001234 400
+	sleep 1
+	cable kill 4 16
+	busybox usleep 50000
 	cut_cable 3
-	await_line a.log '*link far-1: *alarm*'
-	sleep 2
+	await_line a.log '*link far-1: *changeover complete*'
+	cable revive 4 16
 	restore_cable 3
-	await_line a.log '*link far-1: in service*' 2
+	await_line a.log '*link far-1: in service' 2
 	lacks far.log "load completed"
-
-	reap $load
-	await_line far.log 'load *'
-	contains far.log "load completed=1500 failed=0"
-	jq -e '.completed == 800 and .failed == 0' load.json
+	load_completes far 400
+	load_completes near 400
+	holds a '.state == "in-service" and .level2.counters.msus_retrieved > 0' link show far-1
 }
 
 use_cable 2
@@ -121,4 +120,5 @@ check one_error_in_100000_bits_loses_nothing_and_the_link_stays_up
 check one_error_in_1000_bits_fails_the_link_by_suerm_and_it_recovers
 check pcr_corrects_errors_over_250_ms_of_delay
 check stalls_of_50_200_and_3000_ms_lose_nothing
+check cutting_and_restoring_one_of_two_links_to_libss7_under_load_fails_no_call
 finish

@@ -18,7 +18,7 @@ the_module_loads_and_unloads_without_dahdi() {
 
 daemon_refuses_with() {
 	one_link_config a 2-100-1 2-016-3 "dahdi = 1"
-	exits 1 timeout 20 ss7d --config a.conf
+	exits 1 ss7d --config a.conf
 	contains out "$1"
 }
 

@@ -16,4 +16,5 @@ tests_vm_refusals_LDADD = $(VM_LIBS)
 tests_vm_spans_LDADD = $(VM_LIBS)
 tests_vm_traffic_LDADD = $(VM_LIBS)
 
-EXTRA_DIST += tests/vm/guest_module.sh tests/vm/test_lab.sh
+EXTRA_DIST += tests/vm/guest_module.sh tests/vm/libss7.sh tests/vm/test_lab.sh \
+	tests/vm/test_libss7.sh

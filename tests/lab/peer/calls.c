@@ -16,7 +16,7 @@ struct isup_call *record_of(int cic)
 	struct circuit *circuit = &peer.circuits[cic];
 
 	if (!circuit->call)
-		circuit->call = isup_new_call(peer.ss7, cic, peer.adjacent, false);
+		circuit->call = isup_new_call(peer.ss7, cic, peer.destination, false);
 	return circuit->call;
 }
 
@@ -269,7 +269,7 @@ static void yield_to_incoming_call(int cic)
 		peer.load.placed--;
 	circuit->state = CIRCUIT_INCOMING;
 	isup_clear_callflags(peer.ss7, circuit->call, ISUP_SENT_IAM | ISUP_PENDING_IAM);
-	isup_event_iam(peer.ss7, circuit->call, peer.adjacent);
+	isup_event_iam(peer.ss7, circuit->call, peer.destination);
 }
 
 /* libss7 ends a call this way on a time-out, an unexpected message or a dual seizure. */

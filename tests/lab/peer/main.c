@@ -10,7 +10,10 @@
 
 #define USAGE \
 	"usage: libss7-peer --point-code N --adjacent N --link CHANNEL... " \
-	"--circuits FIRST-LAST:CHANNEL... [--commands FIFO] [--national] [--quiet] [--debug]"
+	"--circuits FIRST-LAST:CHANNEL... [--destination N] [--commands FIFO] " \
+	"[--national] [--no-sharing] [--quiet] [--debug]"
+
+#define SLS_BITS 4
 
 struct timer_value {
 	char name[8];
@@ -99,10 +102,12 @@ static int read_options(int argc, char **argv)
 	static const struct option options[] = {
 		{ "point-code", required_argument, NULL, 'p' },
 		{ "adjacent", required_argument, NULL, 'a' },
+		{ "destination", required_argument, NULL, 't' },
 		{ "link", required_argument, NULL, 'l' },
 		{ "circuits", required_argument, NULL, 'c' },
 		{ "commands", required_argument, NULL, 'f' },
 		{ "national", no_argument, NULL, 'n' },
+		{ "no-sharing", no_argument, NULL, '1' },
 		{ "quiet", no_argument, NULL, 'q' },
 		{ "debug", no_argument, NULL, 'd' },
 		{ 0 },
@@ -114,6 +119,8 @@ static int read_options(int argc, char **argv)
 			ss7_set_pc(peer.ss7, strtoul(optarg, NULL, 0));
 		else if (option == 'a')
 			peer.adjacent = strtoul(optarg, NULL, 0);
+		else if (option == 't')
+			peer.destination = strtoul(optarg, NULL, 0);
 		else if (option == 'l' && peer.adjacent && peer.link_count < LINKS_MAX)
 			add_link(strtol(optarg, NULL, 0));
 		else if (option == 'c')
@@ -122,6 +129,8 @@ static int read_options(int argc, char **argv)
 			fifo = open_fifo(optarg);
 		else if (option == 'n')
 			ss7_set_network_ind(peer.ss7, SS7_NI_NAT);
+		else if (option == '1')
+			ss7_set_sls_shift(peer.ss7, SLS_BITS);
 		else if (option == 'q')
 			peer.quiet = true;
 		else if (option == 'd')
@@ -131,6 +140,7 @@ static int read_options(int argc, char **argv)
 	}
 	if (optind != argc || !peer.link_count)
 		errx(2, USAGE);
+	peer.destination = peer.destination ?: peer.adjacent;
 	return fifo;
 }
 

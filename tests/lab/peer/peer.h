@@ -57,6 +57,7 @@ struct load {
 struct peer {
 	struct ss7 *ss7;
 	unsigned int adjacent;
+	unsigned int destination; /* of the circuits */
 	bool quiet;
 	bool up;
 	int refusal; /* the cause with which calls are refused, or 0 */
