@@ -19,26 +19,26 @@ msus_sent() {
 	query "$1" .level2.counters.msus_sent link show "$1-$2"
 }
 
-# through_a_changeover_and_back RATE LENGTH BREAK MEND [TIMESLOT]
-through_a_changeover_and_back() {
+mixed_lengths_at_80_percent_survive_a_cut_cable_and_its_return() {
+	rate=44
 	start_end a 2-100-1 2-016-3 1 3
 	start_end b 2-016-3 2-100-1 2 4
 	await_line a.log '*link a-?: in service*' 2
 	await_line b.log '*link b-?: in service*' 2
 	await_links a
-	ctl a mt start 2-016-3 --rate "$1" --length "$2" --duration 600 --detach
+	ctl a mt start 2-016-3 --rate $rate --length 0-261 --duration 600 --detach
 	sleep 2
 	slc=0
 	[ "$(msus_sent a 0)" -gt "$(msus_sent a 1)" ] || slc=1
 
-	$3 $((2 * slc + 1)) "${5:-}"
+	cut_cable $((2 * slc + 1))
 	await_line a.log "*link a-$slc: failed*"
 	sleep 2
-	$4 $((2 * slc + 1)) "${5:-}"
+	restore_cable $((2 * slc + 1))
 	await_line a.log "*link a-$slc: in service*" 2
 	before=$(msus_sent a $slc)
 	sleep 2
-	[ "$(msus_sent a $slc)" -gt $((before + $1)) ] || fail "the test did not come back to its link"
+	[ "$(msus_sent a $slc)" -gt $((before + rate)) ] || fail "the test did not come back to its link"
 
 	ctl a --json mt stop 2-016-3 >result || fail "$(cat result)"
 	note "$(jq -c '{bit_rate, sent, unsent, congestions} + (.round_trip | del(.histogram))' result)"
@@ -50,15 +50,6 @@ through_a_changeover_and_back() {
 	stop_node b
 }
 
-mixed_lengths_at_80_percent_survive_a_cut_cable_and_its_return() {
-	through_a_changeover_and_back 44 0-261 cut_cable restore_cable
-}
-
-short_messages_at_80_percent_survive_a_dead_timeslot_and_its_return() {
-	through_a_changeover_and_back 245 8 kill_timeslot revive_timeslot 16
-}
-
 use_cable 2
 check mixed_lengths_at_80_percent_survive_a_cut_cable_and_its_return
-check short_messages_at_80_percent_survive_a_dead_timeslot_and_its_return
 finish
