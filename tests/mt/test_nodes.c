@@ -86,6 +86,28 @@ TEST(a_test_on_the_same_link_takes_from_the_rate_and_one_on_another_does_not)
 	assert_int_equal(refused, 8);
 }
 
+TEST(short_messages_at_80_percent_survive_a_dead_timeslot_on_either_link)
+{
+	static const char *const cables[] = { "e1", "e1-2" };
+	const json_t *test;
+	json_int_t id;
+
+	start_pair(NODE_A SECOND_LINK("listen"), NODE_B SECOND_LINK("connect"));
+	id = request_test("'rate':245,'length':8,'duration':35");
+	for (size_t i = 0; i < ARRAY_SIZE(cables); i++) {
+		sim_run(sim, SECONDS(1));
+		sim_cable(sim, cables[i])->dead_timeslots = 1 << 16;
+		sim_run(sim, SECONDS(2));
+		sim_cable(sim, cables[i])->dead_timeslots = 0;
+		await_links(a);
+	}
+	test = await_result(a, id, MINUTES(1));
+	assert_string_equal(text_at(test, "reason"), "duration");
+	assert_int_equal(number_at(test, "received"), 245 * 35);
+	assert_int_equal(number_at(test, "sequence_errors"), 0);
+	assert_true(json_is_true(json_at(test, "ok")));
+}
+
 TEST(progress_and_events_tell_of_a_test_as_it_goes)
 {
 	start_pair(NODE_A, NODE_B);
