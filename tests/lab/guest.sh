@@ -5,6 +5,9 @@
 #
 # Spans come in pairs: 1 is joined to 2, 3 to 4. Timeslot T of span S is channel 31 * (S - 1) + T.
 
+# dahdi_cfg stops at channel 1,023.
+CONFIGURABLE_SPANS=33
+
 lab_modules=/lib/modules/$LAB_RELEASE/extra
 
 load_dahdi() {
@@ -45,9 +48,9 @@ use_cable() {
 	set --
 	while [ $((lab_span += 1)) -le $lab_spans ]; do
 		cable plug $lab_span
-		set -- "$@" "span=$lab_span,0,0,ccs,hdb3"
+		[ $lab_span -gt $CONFIGURABLE_SPANS ] || set -- "$@" "span=$lab_span,0,0,ccs,hdb3"
 	done
-	configure "$@" "bchan=1-$((31 * lab_spans))"
+	configure "$@"
 }
 
 # use_dynamic_spans: the same with one pair of DAHDI's own dynamic=loc spans, which have no faults.
@@ -87,8 +90,7 @@ start_ticking() { cable stop "$1" 0; }
 remove_span() { cable unplug "$1"; }
 return_span() {
 	cable plug "$1"
-	channel_of "$1" 1
-	configure "span=$1,0,0,ccs,hdb3" "bchan=$channel-$((channel + 30))"
+	configure "span=$1,0,0,ccs,hdb3"
 }
 
 # Our modules take all their memory from vmalloc, which names a caller that is gone by its address.

@@ -35,6 +35,9 @@ static void describe_span(struct end *end, unsigned int number)
 		chan->chanpos = i + 1;
 		chan->sigcap =
 			DAHDI_SIG_CLEAR | DAHDI_SIG_MTP2 | DAHDI_SIG_HARDHDLC | DAHDI_SIG_CAS;
+		/* Clear from the start, since dahdi_cfg reaches no channel above 1,023. */
+		chan->sig = DAHDI_SIG_CLEAR;
+		chan->flags = DAHDI_FLAG_CLEAR;
 		chan->readchunk = end->received.timeslot[i];
 		chan->writechunk = end->sent.timeslot[i];
 		end->channel_pointers[i] = chan;
