@@ -3,6 +3,7 @@
 # All of the daemon but main(), so that tests and tools can run nodes of their own.
 noinst_LIBRARIES += daemon/libss7d.a
 daemon_libss7d_a_SOURCES = \
+	daemon/loop/file_store.c daemon/loop/file_store.h \
 	daemon/loop/logger.c daemon/loop/logger.h \
 	daemon/loop/loop.c daemon/loop/loop.h \
 	daemon/loop/service.c daemon/loop/service.h \
@@ -14,11 +15,13 @@ include daemon/alarm/local.mk
 include daemon/base/local.mk
 include daemon/config/local.mk
 include daemon/control/local.mk
+include daemon/isup/local.mk
 include daemon/metrics/local.mk
 include daemon/mt/local.mk
 include daemon/mtp3/local.mk
 include daemon/sim/local.mk
 include daemon/span/local.mk
+include daemon/switch/local.mk
 
 sbin_PROGRAMS += ss7d
 ss7d_SOURCES = daemon/main.c

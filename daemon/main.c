@@ -8,6 +8,7 @@
 
 #include "base/version.h"
 #include "control/server.h"
+#include "loop/file_store.h"
 #include "loop/logger.h"
 #include "loop/service.h"
 #include "metrics/metrics.h"
@@ -129,6 +130,7 @@ static bool run(const struct config *config)
 	bool good = loop_init(&daemon.loop, &error);
 
 	logger_init(&daemon.logger, &daemon.loop.clock, config_daemon(config)->log_level);
+	file_store_init(&daemon.host.store, config_daemon(config)->state_directory);
 	signal(SIGPIPE, SIG_IGN);
 	raise_descriptor_limit();
 	if (good) {

@@ -6,6 +6,11 @@
 #include <string.h>
 
 #include "config/schema.h"
+#include "isup/user_part.h"
+
+static const struct protocol *const protocols[PROTOCOL_COUNT] = {
+	[PROTOCOL_ISUP] = &isup_protocol,
+};
 
 static bool add_span(struct node *node, const struct section *section, struct error *error)
 {
@@ -130,6 +135,22 @@ static bool build(struct node *node, struct error *error)
 	return true;
 }
 
+static bool add_exchange(struct node *node, struct error *error)
+{
+	const struct exchange_host host = {
+		.config = node->config,
+		.clock = node->host->clock,
+		.log = node->host->log,
+		.alarms = node->alarms,
+		.store = &node->host->store,
+		.spans = node->spans,
+		.networks = node->networks,
+	};
+
+	node->exchange = exchange_new(&host, protocols, error);
+	return node->exchange;
+}
+
 struct node *node_new(struct node_host *host, const struct config *config, struct error *error)
 {
 	struct node *node = xcalloc(1, sizeof(*node));
@@ -143,7 +164,7 @@ struct node *node_new(struct node_host *host, const struct config *config, struc
 	node->testers = xcalloc(node_count(node, SECTION_NETWORK), sizeof(*node->testers));
 	node->linksets = xcalloc(node_count(node, SECTION_LINKSET), sizeof(*node->linksets));
 	node->links = xcalloc(node_count(node, SECTION_LINK), sizeof(*node->links));
-	if (build(node, error))
+	if (build(node, error) && add_exchange(node, error))
 		return node;
 	node_free(node);
 	return NULL;
@@ -151,6 +172,8 @@ struct node *node_new(struct node_host *host, const struct config *config, struc
 
 void node_free(struct node *node)
 {
+	if (node->exchange)
+		exchange_free(node->exchange, protocols);
 	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
 		if (node->testers[i])
 			mt_tester_free(node->testers[i]);

@@ -5,6 +5,7 @@
 
 #include "alarm/alarms.h"
 #include "config/config.h"
+#include "switch/exchange.h"
 
 /* What a node is given by the daemon, or by a simulation. */
 struct node_host {
@@ -14,6 +15,7 @@ struct node_host {
 				  struct error *error);
 	/* Asks for the node to be freed, once the present event has been handled. */
 	void (*shut_down)(struct node_host *host);
+	struct store store;
 };
 
 struct node_link {
@@ -33,6 +35,7 @@ struct node {
 	struct mt_tester **testers; /* one in each network */
 	struct mtp3_linkset **linksets;
 	struct node_link *links;
+	struct exchange *exchange;
 };
 
 /* The host and the configuration must outlive the node. */

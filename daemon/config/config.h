@@ -3,6 +3,7 @@
 #ifndef CONFIG_CONFIG_H
 #define CONFIG_CONFIG_H
 
+#include <isup/isup.h>
 #include <sys/socket.h>
 
 #include "mt/tester.h"
@@ -17,6 +18,8 @@ enum section_kind {
 	SECTION_LINKSET,
 	SECTION_LINK,
 	SECTION_ROUTE,
+	SECTION_TRUNK,
+	SECTION_DIAL,
 	SECTION_KIND_COUNT
 };
 
@@ -66,7 +69,20 @@ struct network_section {
 	struct point_code_set tester_accept;
 	usec_t timers[MTP3_TIMER_COUNT];
 	usec_t tester_timers[MT_TIMER_COUNT];
+	/* Of a national network, for calls that cross to or from an international one. */
+	const char *country_code;
+	const char *national_prefix;
+	const char *international_prefix;
+	uint32_t lacks; /* enum isup_lack */
+	struct isup_interlock_pair *interlocks;
+	size_t interlock_count;
 };
+
+/* Q.704 14.2.2: the spare indicator is for international use too. */
+static inline bool network_is_international(const struct network_section *network)
+{
+	return network->indicator < MTP3_NATIONAL;
+}
 
 /* Exactly one of dahdi, listen and connect is set. */
 struct span_section {

@@ -38,6 +38,16 @@ static const struct key_spec network_keys[] = {
 	  NETWORK(transfer), .preset = "no" },
 	{ "tester-accept", "the point codes that may start a Q.755 test here, or \"any\"",
 	  value_point_code_set, NETWORK(tester_accept), .preset = "nobody" },
+	{ "country-code", "the country code of a national network", value_digits,
+	  NETWORK(country_code), .required = false },
+	{ "national-prefix", "what its national numbers are dialled with", value_digits,
+	  NETWORK(national_prefix), .required = false },
+	{ "international-prefix", "what international numbers are dialled with", value_digits,
+	  NETWORK(international_prefix), .required = false },
+	{ "interlock", "a national interlock code, and its international one", value_interlock_pair,
+	  NETWORK(interlocks), .repeats = true },
+	{ "lacks", "the services that it does not have", value_lacks, NETWORK(lacks),
+	  .required = false },
 	{ 0 },
 };
 

@@ -24,6 +24,12 @@ value_fn value_duration;       /* usec_t */
 value_fn value_point_code;     /* point_code_t */
 value_fn value_point_code_set; /* struct point_code_set */
 value_fn value_reference;      /* a pointer to a section of the kind refers_to */
+value_fn value_digits;	       /* const char * */
+value_fn value_number_text;    /* const char *: digits, perhaps after "+" */
+value_fn value_isup_name;      /* uint32_t: a value of the ISUP field, from min on */
+value_fn value_cug;	       /* struct cug_list */
+value_fn value_interlock_pair; /* a network's interlocks */
+value_fn value_lacks;	       /* uint32_t: enum isup_lack */
 
 struct key_spec {
 	const char *name;
@@ -36,6 +42,7 @@ struct key_spec {
 	uint32_t min, max;
 	const char *const *choices;
 	enum section_kind refers_to;
+	enum isup_field field;
 };
 
 /* Keys that come from a protocol's own table of timers, and fill an array of usec_t. */
@@ -59,7 +66,7 @@ struct section_spec {
 };
 
 extern const struct section_spec daemon_spec, network_spec, span_spec, linkset_spec, link_spec,
-	route_spec;
+	route_spec, trunk_spec, dial_spec;
 extern const struct section_spec *const section_specs[SECTION_KIND_COUNT];
 
 /* Gives memory to the configuration, which frees it. */

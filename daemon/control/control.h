@@ -14,6 +14,7 @@ struct control {
 	struct list listeners; /* the sessions that called "events" */
 	struct watchers *watchers;
 	struct tap *taps;
+	struct alert_events *alert_events;
 	struct mt_clients *mt_clients;
 };
 

@@ -40,6 +40,7 @@ size_t request_octets(const struct request *request, const char *name, uint8_t *
 
 /* These refuse the request and return NULL if there is no such thing. */
 const void *request_section(struct request *request, const char *name, enum section_kind kind);
+struct trunk *request_trunk(struct request *request, const char *name);
 /* The one named by PARAM_NETWORK, else the only one, else the only one with a route to *dpc. */
 const struct network_section *request_network(struct request *request, const point_code_t *dpc);
 
@@ -50,6 +51,8 @@ void watchers_stop(struct control *control);
 void watchers_review(struct control *control);
 void taps_start(struct control *control);
 void taps_stop(struct control *control);
+void alert_events_start(struct control *control);
+void alert_events_stop(struct control *control);
 void mt_clients_start(struct control *control);
 void mt_clients_stop(struct control *control);
 
@@ -63,5 +66,10 @@ json_t *span_summary(const struct node *node, size_t index);
 json_t *mt_identity(const struct mt_test *test);
 json_t *mt_summary(const struct mt_test *test);
 json_t *mt_results(const struct mt_test *test);
+
+/* For status, and for the timeslot map of span.list. */
+json_t *tally_circuits(const struct node *node);
+json_t *count_calls(const struct node *node);
+char circuit_letter(const struct circuit *circuit);
 
 #endif

@@ -18,6 +18,9 @@ static json_t *timeslot_map(const struct node *node, const struct span_section *
 		if (user && user->kind == SECTION_LINK) {
 			mtp3_link_status(node->links[user->index].level3, &status);
 			map[timeslot] = status.state == MTP3_LINK_IN_SERVICE ? 'S' : 's';
+		} else if (user) {
+			map[timeslot] = circuit_letter(
+				exchange_circuit_at(node->exchange, span->section.index, timeslot));
 		}
 	}
 	return json_stringn(map + 1, E1_TIMESLOTS - 1);
@@ -155,6 +158,8 @@ void method_status(struct request *request)
 	json_object_set_new(status, "spans", tally_spans(node));
 	json_object_set_new(status, "links", tally_links(node));
 	json_object_set_new(status, "destinations", tally_destinations(node));
+	json_object_set_new(status, "circuits", tally_circuits(node));
+	json_object_set_new(status, "calls", count_calls(node));
 	json_object_set_new(status, "alarms", count_alarms(node));
 	json_object_set_new(status, "networks", networks);
 	request_reply(request, status);

@@ -12,6 +12,7 @@ struct control *control_new(struct node *node)
 	list_init(&control->listeners);
 	watchers_start(control);
 	taps_start(control);
+	alert_events_start(control);
 	mt_clients_start(control);
 	return control;
 }
@@ -19,6 +20,7 @@ struct control *control_new(struct node *node)
 void control_free(struct control *control)
 {
 	mt_clients_stop(control);
+	alert_events_stop(control);
 	taps_stop(control);
 	watchers_stop(control);
 	free(control);

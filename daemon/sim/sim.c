@@ -10,7 +10,7 @@
 
 void sim_init(struct sim *sim)
 {
-	*sim = (struct sim){ 0 };
+	*sim = (struct sim){ .stored = json_object() };
 	list_init(&sim->nodes);
 	list_init(&sim->cables);
 }
@@ -24,6 +24,7 @@ void sim_destroy(struct sim *sim)
 		sim_stop(node);
 	list_for_each_entry_safe(cable, &sim->cables, entry)
 		sim_cable_free(cable);
+	json_decref(sim->stored);
 }
 
 void sim_run(struct sim *sim, usec_t duration)
@@ -64,6 +65,29 @@ static void shut_down(struct node_host *host)
 	container_of(host, struct sim_node, host)->shut_down = true;
 }
 
+static bool read_stored(struct store *store, const char *name, char **text,
+			UNUSED struct error *error)
+{
+	const struct sim_node *node = container_of(store, struct sim_node, host.store);
+	char *key = xasprintf("%s/%s", node->name, name);
+	const char *kept = json_string_value(json_object_get(node->sim->stored, key));
+
+	*text = kept ? xstrdup(kept) : NULL;
+	free(key);
+	return true;
+}
+
+static bool write_stored(struct store *store, const char *name, const char *text,
+			 UNUSED struct error *error)
+{
+	const struct sim_node *node = container_of(store, struct sim_node, host.store);
+	char *key = xasprintf("%s/%s", node->name, name);
+
+	json_object_set_new(node->sim->stored, key, json_string(text));
+	free(key);
+	return true;
+}
+
 static void keep_first_error(void *context, enum log_level level, const char *text)
 {
 	struct error *error = context;
@@ -84,6 +108,7 @@ struct sim_node *sim_start(struct sim *sim, const char *name, const char *config
 		.log.write = keep_line,
 		.log_lines = json_array(),
 	};
+	node->host.store = (struct store){ node->name, read_stored, write_stored };
 	list_init(&node->clients);
 	list_add_tail(&node->entry, &sim->nodes);
 	error->text[0] = '\0';

@@ -13,6 +13,8 @@ struct sim {
 	struct clock clock;
 	struct list nodes;
 	struct list cables;
+	json_t *stored; /* texts under "NODE/NAME": a node started again under its name finds them
+			 */
 };
 
 struct sim_node {

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The types of value that calls need: digits, ISUP's names and closed user groups. */
+#include <string.h>
+#include <strings.h>
+
+#include "base/parse.h"
+#include "config/call_sections.h"
+#include "config/schema.h"
+
+#define NAMES_MAX 32
+#define NETWORK_IDENTITY_DIGITS 4
+#define BCD_BITS 4
+#define BINARY_CODE_BITS 16
+
+bool check_digits(const char *text, struct error *error)
+{
+	const size_t length = strspn(text, ADDRESS_SIGNALS);
+
+	if (!length || text[length] || length > NUMBER_DIGITS_MAX)
+		return refuse(error, "expected 1 to %d digits, found \"%s\"", NUMBER_DIGITS_MAX,
+			      text);
+	return true;
+}
+
+bool value_digits(struct config *config, const struct key_spec *key, const char *text, void *field,
+		  struct error *error)
+{
+	return check_digits(text, error) && value_text(config, key, text, field, error);
+}
+
+bool value_number_text(struct config *config, const struct key_spec *key, const char *text,
+		       void *field, struct error *error)
+{
+	return check_digits(text + (*text == '+'), error) &&
+	       value_text(config, key, text, field, error);
+}
+
+bool value_isup_name(UNUSED struct config *config, const struct key_spec *key, const char *text,
+		     void *field, struct error *error)
+{
+	const struct isup_value *values = isup_field_spec(key->field)->values;
+	const char *names[NAMES_MAX + 1] = { 0 };
+	uint32_t index;
+
+	while (values->value < key->min)
+		values++;
+	for (size_t i = 0; i < NAMES_MAX && values[i].name; i++)
+		names[i] = values[i].name;
+	if (!parse_choice(text, names, &index, error))
+		return false;
+	*(uint32_t *)field = values[index].value;
+	return true;
+}
+
+bool parse_interlock(const char **cursor, isup_interlock *interlock, struct error *error)
+{
+	const char *start = *cursor + strspn(*cursor, " \t");
+	uint64_t network, code;
+
+	if (strspn(start, "0123456789") != NETWORK_IDENTITY_DIGITS ||
+	    !scan_number(cursor, &network) || !scan_char(cursor, ':') ||
+	    !scan_number(cursor, &code) || code > UINT16_MAX)
+		return refuse(error,
+			      "expected an interlock code such as 0262:17 (four digits, and a "
+			      "number up to %u), found \"%s\"",
+			      UINT16_MAX, start);
+	*interlock = 0;
+	for (size_t i = 0; i < NETWORK_IDENTITY_DIGITS; i++)
+		*interlock = *interlock << BCD_BITS | (start[i] - '0');
+	*interlock = *interlock << BINARY_CODE_BITS | code;
+	return true;
+}
+
+/* For a key that repeats: an array with a place for each of its lines. */
+static void *room_for_lines(struct config *config, const struct section *section, size_t size)
+{
+	return config_keep(config, xcalloc(section->setting_count, size));
+}
+
+bool value_cug(struct config *config, UNUSED const struct key_spec *key, const char *text,
+	       void *field, struct error *error)
+{
+	struct dial_section *dial = container_of(field, struct dial_section, cug);
+	struct isup_cug_membership group = { 0 };
+
+	if (!parse_interlock(&text, &group.interlock, error))
+		return false;
+	text += strspn(text, " \t");
+	group.incoming_barred = !strcasecmp(text, "barred");
+	if (*text && !group.incoming_barred)
+		return refuse(error, "expected \"barred\" or nothing after the code, found \"%s\"",
+			      text);
+	if (!dial->cug.groups)
+		dial->cug.groups = room_for_lines(config, &dial->section, sizeof(group));
+	dial->cug.groups[dial->cug.count++] = group;
+	return true;
+}
+
+bool value_interlock_pair(struct config *config, UNUSED const struct key_spec *key,
+			  const char *text, void *field, struct error *error)
+{
+	struct network_section *network = container_of(field, struct network_section, interlocks);
+	struct isup_interlock_pair pair;
+
+	if (!parse_interlock(&text, &pair.national, error))
+		return false;
+	scan_char(&text, ',');
+	if (!parse_interlock(&text, &pair.international, error))
+		return false;
+	if (!scan_end(&text))
+		return refuse(error, "expected nothing after the two codes, found \"%s\"", text);
+	if (!network->interlocks)
+		network->interlocks = room_for_lines(config, &network->section, sizeof(pair));
+	network->interlocks[network->interlock_count++] = pair;
+	return true;
+}
+
+bool value_lacks(struct config *config, UNUSED const struct key_spec *key, const char *text,
+		 void *field, struct error *error)
+{
+	/* In the order of the bits of enum isup_lack. */
+	static const char *const services[] = { "uus", "clip",	     "restriction", "colp",
+						"cug", "subaddress", "portability", NULL };
+	char *list = config_keep(config, xstrdup(text));
+	const char *item;
+	uint32_t bit;
+
+	while ((item = next_item(&list, ","))) {
+		if (!parse_choice(item, services, &bit, error))
+			return false;
+		*(uint32_t *)field |= 1U << bit;
+	}
+	return true;
+}

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The [dial] section: one entry of the dial plan. */
+#include <string.h>
+#include <strings.h>
+
+#include "config/call_sections.h"
+#include "config/schema.h"
+
+const char *const dial_action_names[DIAL_ACTION_COUNT + 1] = {
+	[DIAL_TRUNKS] = "trunks", [DIAL_ANSWER] = "answer", [DIAL_ECHO] = "echo",
+	[DIAL_BUSY] = "busy",	  [DIAL_RING] = "ring",	    [DIAL_APP] = "app",
+};
+
+static bool value_prefix(struct config *config, const struct key_spec *key, const char *text,
+			 void *field, struct error *error)
+{
+	if (!strcasecmp(text, "any"))
+		return value_text(config, key, "", field, error);
+	return value_digits(config, key, text, field, error);
+}
+
+static bool value_trunks(struct config *config, const struct key_spec *key, const char *text,
+			 void *field, struct error *error)
+{
+	struct trunk_list *list = field;
+	char *names = config_keep(config, xstrdup(text));
+	const char *name;
+
+	list->trunks = config_keep(config, xcalloc(strlen(text), sizeof(void *)));
+	while ((name = next_item(&names, ","))) {
+		if (!value_reference(config, key, name, &list->trunks[list->count], error))
+			return false;
+		for (size_t i = 0; i < list->count; i++)
+			if (list->trunks[i] == list->trunks[list->count])
+				return refuse(error, "trunk %s is named twice", name);
+		list->count++;
+	}
+	return true;
+}
+
+#define DIAL(member) offsetof(struct dial_section, member)
+
+static const struct key_spec dial_keys[] = {
+	{ "prefix", "the first digits of the numbers that it takes, or \"any\"", value_prefix,
+	  DIAL(prefix), .required = false },
+	{ "nature", "the only nature of address that it takes", value_isup_name, DIAL(nature),
+	  .field = ISUP_F_CALLED_NATURE },
+	{ "from", "the only trunks whose calls it takes", value_trunks, DIAL(from),
+	  .refers_to = SECTION_TRUNK },
+	{ "min-digits", "the length of the shortest number", value_number, DIAL(min_digits),
+	  .min = 1, .max = NUMBER_DIGITS_MAX },
+	{ "max-digits", "the length of the longest number", value_number, DIAL(max_digits),
+	  .min = 1, .max = NUMBER_DIGITS_MAX },
+	{ "strip", "how many digits to take off the front", value_number, DIAL(strip),
+	  .max = NUMBER_DIGITS_MAX },
+	{ "prepend", "the digits to put in front", value_digits, DIAL(prepend), .required = false },
+	{ "set-nature", "the nature of address to give the number", value_isup_name,
+	  DIAL(new_nature), .field = ISUP_F_CALLED_NATURE },
+	{ "trunks", "the trunks to try, in order", value_trunks, DIAL(trunks),
+	  .refers_to = SECTION_TRUNK },
+	{ "overlap", "whether a call goes on before its number is complete", value_boolean,
+	  DIAL(overlap), .preset = "yes" },
+	{ "action", "answer, echo, busy, ring or app", value_choice, DIAL(action),
+	  .choices = dial_action_names },
+	{ "network", "the network that the called user is in", value_reference, DIAL(network),
+	  .refers_to = SECTION_NETWORK },
+	{ "connected-number", "the number given to a caller who asks for it", value_number_text,
+	  DIAL(connected_number), .required = false },
+	{ "connected-restricted", "whether that number's presentation is restricted", value_boolean,
+	  DIAL(connected_restricted), .preset = "no" },
+	{ "cug", "an interlock code of the called user's, such as 0262:17", value_cug, DIAL(cug),
+	  .repeats = true },
+	{ "cug-incoming-access", "whether that user takes calls from outside the groups",
+	  value_boolean, DIAL(cug_incoming_access), .preset = "no" },
+	{ "cug-screening", "whether closed user groups are screened here", value_boolean,
+	  DIAL(cug_screening), .preset = "yes" },
+	{ "app-timeout", "how long an application may take to react to a call", value_duration,
+	  DIAL(app_timeout), .preset = "10s" },
+	{ 0 },
+};
+
+static void check_action(struct config_reader *reader, struct dial_section *dial)
+{
+	static const char *const for_users[] = {
+		"network",    "connected-number",    "connected-restricted",
+		"cug",	      "cug-incoming-access", "cug-screening",
+		"app-timeout"
+	};
+	const bool onward = dial->action == DIAL_TRUNKS;
+
+	if (onward != (dial->trunks.count > 0)) {
+		config_error(reader, &dial->section, NULL,
+			     "give exactly one of \"trunks = NAMES\" and "
+			     "\"action = answer|echo|busy|ring|app\"");
+		return;
+	}
+	for (size_t i = 0; onward && i < ARRAY_SIZE(for_users); i++)
+		if (section_setting(&dial->section, for_users[i]))
+			config_error(reader, &dial->section, for_users[i],
+				     "this is for calls that end here: remove it");
+	if (dial->app_timeout <= 0)
+		config_error(reader, &dial->section, "app-timeout", "expected a time above 0");
+}
+
+static void check_lengths(struct config_reader *reader, struct dial_section *dial)
+{
+	/* Something must be left of a number that is stripped. */
+	const uint32_t least = MAX(strlen(dial->prefix), dial->strip + !dial->prepend);
+
+	dial->min_digits = MAX(dial->min_digits, MAX(least, 1));
+	if (dial->max_digits && dial->max_digits < dial->min_digits)
+		config_error(reader, &dial->section, "max-digits",
+			     "its numbers have at least %u digits: expected that or more, found %u",
+			     dial->min_digits, dial->max_digits);
+}
+
+/* Entries with one prefix are tried in order, so an earlier one must leave some calls. */
+static bool hides(const struct dial_section *earlier, const struct dial_section *dial)
+{
+	return !earlier->section.faulty && !strcmp(earlier->prefix, dial->prefix) &&
+	       !earlier->from.count && (!earlier->nature || earlier->nature == dial->nature);
+}
+
+static void check_dial(struct config_reader *reader, struct config *config, struct section *section)
+{
+	struct dial_section *dial = (struct dial_section *)section;
+	struct error error;
+
+	if (!dial->prefix && !value_prefix(config, NULL, section->name, &dial->prefix, &error)) {
+		config_error(reader, section, NULL,
+			     "%s: name it after its prefix, or add \"prefix = DIGITS\"",
+			     error.text);
+		return;
+	}
+	check_action(reader, dial);
+	check_lengths(reader, dial);
+	for (size_t i = 0; i < section->index; i++) {
+		const struct dial_section *earlier = config_section(config, SECTION_DIAL, i);
+
+		if (hides(earlier, dial))
+			config_error(reader, section, "prefix",
+				     "dial %s on line %u takes all these calls: put the entry "
+				     "with \"nature\" or \"from\" first",
+				     earlier->section.name, earlier->section.line);
+	}
+}
+
+const struct section_spec dial_spec = {
+	.name = "dial",
+	.size = sizeof(struct dial_section),
+	.keys = dial_keys,
+	.check = check_dial,
+};

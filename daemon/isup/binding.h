@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* What ties libisup's relations and trunks to the switch's. */
+#ifndef DAEMON_ISUP_BINDING_H
+#define DAEMON_ISUP_BINDING_H
+
+#include "mtp3/user.h"
+#include "switch/exchange.h"
+
+/* All the circuits to one exchange. */
+struct relation {
+	struct isup_relation *isup;
+	struct exchange *exchange;
+	struct mtp3_user *user;
+	point_code_t far_end;
+	struct timer timer;
+	struct circuit **by_cic;
+	size_t cic_limit;
+};
+
+/* A trunk's "protocol". */
+struct binding {
+	struct relation *relation;
+	struct isup_trunk *isup;
+};
+
+extern const struct trunk_ops legs_trunk_ops;
+
+/* libisup's callback, with the relation as its user. */
+void legs_take_event(void *user, const struct isup_event *event);
+
+static inline usec_t relation_now(const struct relation *relation)
+{
+	return relation->timer.clock->now;
+}
+
+#endif

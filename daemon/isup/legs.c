@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Turns libisup's events into the switch's calls, and the switch's requests into libisup's. */
+#include "isup/binding.h"
+
+static struct relation *relation_of(const struct trunk *trunk)
+{
+	return ((const struct binding *)trunk->protocol)->relation;
+}
+
+static struct relation *relation_on(const struct call *call, enum side side)
+{
+	return relation_of(call->legs[side].party->trunk);
+}
+
+static uint64_t tag_of(const struct call *call, enum side side)
+{
+	return (uint64_t)call->id * SIDE_COUNT + side;
+}
+
+static void incoming(struct relation *relation, const struct isup_event *event)
+{
+	struct trunk *trunk = event->trunk_user;
+	struct call *call = call_new(relation->exchange, &trunk->party);
+	const usec_t now = relation_now(relation);
+
+	if (!call) {
+		isup_call_release(relation->isup, event->call, ISUP_CAUSE_EQUIPMENT_CONGESTION,
+				  now);
+		return;
+	}
+	call->legs[CALLING].reference = event->call;
+	/* Of all roles this one presumes least, until routing has found the true one. */
+	isup_call_accept(relation->isup, event->call, tag_of(call, CALLING), ISUP_ROLE_TRANSIT,
+			 now);
+	call_set_circuit(call, CALLING, relation->by_cic[event->cic], event->checking);
+	call_start(call, event->message);
+}
+
+void legs_take_event(void *user, const struct isup_event *event)
+{
+	struct relation *relation = user;
+	struct call *call = call_find(relation->exchange, event->tag / SIDE_COUNT);
+	const enum side side = event->tag % SIDE_COUNT;
+
+	if (event->type == ISUP_EVENT_INCOMING)
+		incoming(relation, event);
+	else if (!call)
+		return;
+	else if (event->type == ISUP_EVENT_REPEATED || event->type == ISUP_EVENT_CHECKED)
+		call_set_circuit(call, side, relation->by_cic[event->cic], event->checking);
+	else if (event->type == ISUP_EVENT_ADDRESS_TIMEOUT)
+		call_address_ended(call);
+	else if (event->message)
+		call_receive(call, side, event->message);
+}
+
+static int seize(struct call *call, const struct isup_message *iam)
+{
+	struct leg *leg = &call->legs[CALLED];
+	const struct binding *binding = leg->party->trunk->protocol;
+	struct relation *relation = binding->relation;
+	const struct call_wishes *wishes = &call->setup->wishes;
+	const struct isup_call_options options = {
+		.size = sizeof(options),
+		.tag = tag_of(call, CALLED),
+		.role = call->role,
+		.previous_check = call->legs[CALLING].checking,
+		.check = wishes->check,
+		.calling_on_request = wishes->calling_on_request,
+		.on_circuit = wishes->on_circuit,
+		.cic = wishes->cic,
+	};
+	const enum isup_result result = isup_call_place(binding->isup, iam, &options,
+							relation_now(relation), &leg->reference);
+	struct isup_call_info info = { .size = sizeof(info) };
+
+	if (result)
+		return isup_result_cause(result);
+	if (options.tag == tag_of(call, CALLED) &&
+	    !isup_call_info(relation->isup, leg->reference, &info))
+		call_set_circuit(call, CALLED, relation->by_cic[info.cic], info.checking);
+	return ISUP_PASS;
+}
+
+static enum isup_result send_message(struct call *call, enum side side,
+				     const struct isup_message *message)
+{
+	struct relation *relation = relation_on(call, side);
+
+	return isup_call_send(relation->isup, call->legs[side].reference, message,
+			      relation_now(relation));
+}
+
+static bool accept_role(struct call *call)
+{
+	struct relation *relation = relation_on(call, CALLING);
+	const isup_call_id reference = call->legs[CALLING].reference;
+	struct isup_call_info info = { .size = sizeof(info) };
+
+	isup_call_accept(relation->isup, reference, tag_of(call, CALLING), call->role,
+			 relation_now(relation));
+	return !isup_call_info(relation->isup, reference, &info);
+}
+
+static void await_digits(struct call *call, enum isup_timer timer)
+{
+	struct relation *relation = relation_on(call, CALLING);
+
+	isup_call_await(relation->isup, call->legs[CALLING].reference, timer,
+			relation_now(relation));
+}
+
+static void discard_uui(struct call *call)
+{
+	isup_call_discard_uui(relation_on(call, CALLING)->isup, call->legs[CALLING].reference);
+}
+
+static void block(struct trunk *trunk, enum isup_blocking kind, bool blocked, const uint16_t *cics,
+		  size_t count)
+{
+	struct relation *relation = relation_of(trunk);
+
+	(blocked ? isup_block : isup_unblock)(relation->isup, kind, cics, count,
+					      relation_now(relation));
+}
+
+static void reset(struct trunk *trunk, const uint16_t *cics, size_t count)
+{
+	struct relation *relation = relation_of(trunk);
+
+	isup_reset(relation->isup, cics, count, relation_now(relation));
+}
+
+static bool check(struct circuit *circuit)
+{
+	struct relation *relation = relation_of(circuit->trunk);
+
+	return !isup_check(relation->isup, circuit->cic, relation_now(relation));
+}
+
+static void tone_returned(struct circuit *circuit)
+{
+	struct relation *relation = relation_of(circuit->trunk);
+
+	isup_tone_returned(relation->isup, circuit->cic, relation_now(relation));
+}
+
+static void describe(const struct circuit *circuit, struct isup_circuit_info *info)
+{
+	isup_circuit_info(relation_of(circuit->trunk)->isup, circuit->cic, info);
+}
+
+static uint32_t available(const struct trunk *trunk)
+{
+	struct isup_trunk_info info = { .size = sizeof(info) };
+
+	isup_trunk_info(((const struct binding *)trunk->protocol)->isup, &info);
+	return info.available;
+}
+
+static bool counter(const struct trunk *trunk, size_t index, struct counter_spec *spec,
+		    uint64_t *value)
+{
+	const struct isup_counter_spec *row = isup_counter_spec(index);
+
+	if (!row)
+		return false;
+	*spec = (struct counter_spec){ row->name, row->meaning };
+	*value = isup_trunk_counter(((const struct binding *)trunk->protocol)->isup, index);
+	return true;
+}
+
+const struct trunk_ops legs_trunk_ops = {
+	.party = { .seize = seize,
+		   .send = send_message,
+		   .accept = accept_role,
+		   .await = await_digits,
+		   .discard_uui = discard_uui },
+	.block = block,
+	.reset = reset,
+	.check = check,
+	.tone_returned = tone_returned,
+	.describe = describe,
+	.available = available,
+	.counter = counter,
+};

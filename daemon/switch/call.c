@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Passes messages from one leg of a call to the other, and ends calls. */
+#include "switch/internal.h"
+
+const char *const call_state_names[CALL_STATE_COUNT] = {
+	[CALL_COLLECTING] = "collecting",
+	[CALL_ROUTED] = "routed",
+	[CALL_ALERTING] = "alerting",
+	[CALL_ANSWERED] = "answered",
+};
+
+const char *const releaser_names[RELEASER_COUNT] = {
+	[RELEASED_BY_CALLING] = "calling",
+	[RELEASED_BY_CALLED] = "called",
+	[RELEASED_BY_SWITCH] = "switch",
+};
+
+void set_number(struct isup_message *message, enum isup_field digits, enum isup_field nature,
+		const char *text)
+{
+	const bool international = *text == '+';
+
+	isup_set_text(message, digits, text + international, NULL);
+	isup_set(message, nature, international ? ISUP_NATURE_INTERNATIONAL : NATURE_UNSET);
+}
+
+static void init_release(struct isup_message *rel, enum isup_cause cause,
+			 enum isup_location location)
+{
+	isup_message_init(rel, ISUP_REL);
+	isup_set(rel, ISUP_F_CAUSE, cause);
+	isup_set(rel, ISUP_F_LOCATION, location);
+}
+
+static enum isup_result send_to(struct call *call, enum side side,
+				const struct isup_message *message)
+{
+	const struct party *party = call->legs[side].party;
+
+	return party ? party->ops->send(call, side, message) : ISUP_ERR_STATE;
+}
+
+/* The path goes first: once a REL has been sent, the circuit may be seized again. */
+static void begin_ending(struct call *call, enum releaser releaser, const struct isup_message *rel)
+{
+	struct exchange_observer *observer;
+
+	call->ending = true;
+	call->ended = call_now(call);
+	call->released_by = releaser;
+	call->cause = isup_get(rel, ISUP_F_CAUSE);
+	call->location = isup_get(rel, ISUP_F_LOCATION);
+	call->exchange->counters[CALLS_UNANSWERED] += call->answered == NEVER;
+	path_leave(call, CALLING);
+	path_leave(call, CALLED);
+	list_for_each_entry(observer, &call->exchange->observers, entry)
+		if (observer->call_ended)
+			observer->call_ended(observer, call);
+}
+
+static enum isup_location location_towards(const struct leg *leg)
+{
+	return leg->party && leg->party->trunk ? leg->party->trunk->config->location :
+						 ISUP_LOCATION_LOCAL_PUBLIC;
+}
+
+void call_clear(struct call *call, enum isup_cause cause)
+{
+	struct isup_message rel;
+
+	if (call->ending)
+		return;
+	init_release(&rel, cause, location_towards(&call->legs[CALLING]));
+	begin_ending(call, RELEASED_BY_SWITCH, &rel);
+	send_to(call, CALLING, &rel);
+	isup_set(&rel, ISUP_F_LOCATION, location_towards(&call->legs[CALLED]));
+	send_to(call, CALLED, &rel);
+	call_free(call);
+}
+
+static void released(struct call *call, enum side from, struct isup_message *rel)
+{
+	/* Whatever the verdict, a REL is passed on. */
+	rules_for_message(call, from, rel);
+	if (from == CALLED && routing_overflow(call, rel))
+		return;
+	begin_ending(call, (enum releaser)from, rel);
+	send_to(call, other_side(from), rel);
+	call_free(call);
+}
+
+void call_hang_up(struct call *call, enum side from, enum isup_cause cause)
+{
+	struct isup_message rel;
+
+	init_release(&rel, cause, ISUP_LOCATION_USER);
+	call_receive(call, from, &rel);
+}
+
+static void note_backward(struct call *call, enum isup_message_type type)
+{
+	const bool answer = type == ISUP_ANM || type == ISUP_CON;
+
+	if (call->state == CALL_ANSWERED || (!answer && type != ISUP_ACM))
+		return;
+	call_drop_setup(call);
+	call->state = answer ? CALL_ANSWERED : CALL_ALERTING;
+	if (answer) {
+		call->answered = call_now(call);
+		call->exchange->counters[CALLS_ANSWERED]++;
+	}
+}
+
+/* A trunk has judged its own messages by its protocol. These are the limits of a local party. */
+static bool is_in_place(const struct call *call, enum side from, enum isup_message_type type)
+{
+	switch (type) {
+	case ISUP_SAM:
+		return from == CALLING && call->setup && !call->setup->complete;
+	case ISUP_FOT:
+		return from == CALLING && call->state >= CALL_ALERTING;
+	case ISUP_ACM:
+	case ISUP_ANM:
+	case ISUP_CON:
+	case ISUP_INR:
+		return from == CALLED && call->state != CALL_ANSWERED;
+	case ISUP_SUS:
+	case ISUP_RES:
+		return call->state == CALL_ANSWERED;
+	default:
+		return true;
+	}
+}
+
+static enum isup_result pass_on(struct call *call, enum side from, struct isup_message *message)
+{
+	const int verdict = rules_for_message(call, from, message);
+	const call_id_t id = call->id;
+	enum isup_result result;
+
+	if (verdict == ISUP_DISCARD)
+		return ISUP_OK;
+	if (verdict != ISUP_PASS) {
+		call_clear(call, verdict);
+		return ISUP_OK;
+	}
+	result = send_to(call, other_side(from), message);
+	if (!result && from == CALLED && call->id == id)
+		note_backward(call, message->type);
+	return result;
+}
+
+/* Q.767 D.2.1.8: it goes on to a trunk that was told to expect it, and lets a local party ring. */
+static void continuity_reported(struct call *call, const struct isup_message *cot)
+{
+	const call_id_t id = call->id;
+
+	call_set_circuit(call, CALLING, call->legs[CALLING].circuit, false);
+	if (call->id != id)
+		return;
+	if (call->state == CALL_COLLECTING)
+		routing_resume(call);
+	else
+		send_to(call, CALLED, cot);
+}
+
+enum isup_result call_receive(struct call *call, enum side from, const struct isup_message *message)
+{
+	struct isup_message copy = *message;
+
+	if (call->ending)
+		return ISUP_ERR_UNKNOWN_CALL;
+	if (!is_in_place(call, from, message->type))
+		return ISUP_ERR_STATE;
+	if (message->type == ISUP_REL)
+		released(call, from, &copy);
+	else if (message->type == ISUP_SAM)
+		routing_add_digits(call, message);
+	else if (message->type == ISUP_COT)
+		continuity_reported(call, message);
+	else
+		return pass_on(call, from, &copy);
+	return ISUP_OK;
+}
+
+void call_discard_uui(struct call *call)
+{
+	const struct party_ops *ops = call->legs[CALLING].party->ops;
+
+	if (ops->discard_uui)
+		ops->discard_uui(call);
+}

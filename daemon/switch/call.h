@@ -1,0 +1,173 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * A call is two legs, each to a party: a trunk, a test line, an application or a load generator.
+ * Whatever its protocol, a party speaks to the switch in ISUP messages.
+ *
+ * Any of these functions may end the call before it returns. Calls are never freed, so a caller
+ * that has more to do keeps the call's id and checks that it is still the same.
+ */
+#ifndef SWITCH_CALL_H
+#define SWITCH_CALL_H
+
+#include "config/call_sections.h"
+
+/* They count up from 1, and wrap. */
+typedef uint32_t call_id_t;
+
+struct call;
+struct circuit;
+struct exchange;
+
+enum side {
+	CALLING,
+	CALLED,
+	SIDE_COUNT
+};
+
+enum call_state {
+	CALL_COLLECTING, /* it awaits digits, or continuity, before it can be offered */
+	CALL_ROUTED,	 /* until the first backward message */
+	CALL_ALERTING,
+	CALL_ANSWERED,
+	CALL_STATE_COUNT
+};
+
+extern const char *const call_state_names[CALL_STATE_COUNT];
+
+/* Who ended a call. */
+enum releaser {
+	RELEASED_BY_CALLING = CALLING,
+	RELEASED_BY_CALLED = CALLED,
+	RELEASED_BY_SWITCH,
+	RELEASER_COUNT
+};
+
+extern const char *const releaser_names[RELEASER_COUNT];
+
+/* What a local caller may ask of the outgoing trunk. Zeroed, it asks nothing. */
+struct call_wishes {
+	struct trunk *trunk; /* in place of the dial plan */
+	bool on_circuit;
+	uint16_t cic;
+	bool check;
+	bool calling_on_request;
+};
+
+/* What a local caller starts a call with. */
+struct call_request {
+	struct isup_message iam;
+	struct call_wishes wishes;
+	const struct network_section *origin; /* NULL for that of the called party */
+};
+
+/* All but `send` may be NULL, and `seize` is for parties that can be called. */
+struct party_ops {
+	/* Takes the called leg. It may reply at once, or gives the cause for which it cannot. */
+	int (*seize)(struct call *call, const struct isup_message *iam);
+	/* A message from the other leg. After a REL the call is over. */
+	enum isup_result (*send)(struct call *call, enum side side,
+				 const struct isup_message *message);
+	/* The calling leg is told the call's role. False if the leg is ending for that reason. */
+	bool (*accept)(struct call *call);
+	/* The calling leg is to time the address with T35 or T10, as isup_call_await() does. */
+	void (*await)(struct call *call, enum isup_timer timer);
+	/* The calling leg is to report that the IAM's user-to-user information was discarded. */
+	void (*discard_uui)(struct call *call);
+	/* The other leg has a circuit, has moved to another or has passed its check. */
+	void (*circuit_changed)(struct call *call, enum side side);
+};
+
+/* Embedded in what it stands for. */
+struct party {
+	const struct party_ops *ops;
+	const char *name;
+	struct trunk *trunk; /* NULL for a local party */
+};
+
+struct leg {
+	struct party *party; /* NULL for a called leg that has not been chosen, or has failed */
+	struct circuit *circuit;
+	union { /* the party's own */
+		uint64_t reference;
+		void *context;
+	};
+	uint8_t audio; /* enum bearer_mode: what a local party sends to the other leg's circuit */
+	bool checking; /* a continuity check is under way, here or earlier in the connection */
+};
+
+/* What is kept only until the first backward message. */
+struct call_setup {
+	struct isup_message iam; /* as it came, with the digits of later SAMs */
+	struct call_wishes wishes;
+	const struct network_section *origin; /* NULL for a local caller that names none */
+	uint32_t trunks_tried;
+	bool complete; /* no more digits will be taken */
+	struct call_setup *next_free;
+};
+
+enum crossing {
+	CROSSES_NOTHING,
+	CROSSES_TO_INTERNATIONAL,
+	CROSSES_TO_NATIONAL,
+};
+
+struct call {
+	struct list entry;
+	struct exchange *exchange;
+	struct leg legs[SIDE_COUNT];
+	const struct dial_section *dial; /* NULL until known, or if the caller chose the trunk */
+	struct call_setup *setup;
+	usec_t started, answered, ended; /* NEVER until then */
+	call_id_t id;			 /* 0 when it is over */
+	isup_gateway_memory gateway_memory;
+	uint16_t national_network; /* the index of the one that it crosses to or from */
+	uint8_t crossing;	   /* enum crossing */
+	uint8_t state;		   /* enum call_state */
+	uint8_t role;		   /* enum isup_role */
+	uint8_t cause, location;   /* of its release */
+	uint8_t released_by;	   /* enum releaser */
+	bool ending : 1;
+	bool joined : 1;
+	bool calling_restricted : 1;
+	bool connected_requested : 1;
+	char called[NUMBER_DIGITS_MAX + 1]; /* as dialled, without ST */
+	char calling[NUMBER_DIGITS_MAX + 1];
+};
+
+static inline enum side other_side(enum side side)
+{
+	return side == CALLING ? CALLED : CALLING;
+}
+
+/* NULL if it is over. */
+struct call *call_find(const struct exchange *exchange, call_id_t id);
+
+/* NULL if the node has no room. The party fills in its leg, and then starts or releases the call.
+ */
+struct call *call_new(struct exchange *exchange, struct party *caller);
+/* These route it: the first for a trunk, and the second for a local caller. */
+void call_start(struct call *call, const struct isup_message *iam);
+void call_originate(struct call *call, const struct call_request *request);
+
+/* Any later message from a leg. With a REL, that leg has ended and is sent nothing more. */
+enum isup_result call_receive(struct call *call, enum side from,
+			      const struct isup_message *message);
+/* For a local party: a REL from the user with nothing but its cause. */
+void call_hang_up(struct call *call, enum side from, enum isup_cause cause);
+/* Releases both legs. */
+void call_clear(struct call *call, enum isup_cause cause);
+/* T10 has expired on the calling leg: the number is complete. */
+void call_address_ended(struct call *call);
+/* The called user will not be given the IAM's user-to-user information (Q.767 E.2.2.1.4). */
+void call_discard_uui(struct call *call);
+
+/* A trunk's leg has this circuit, from the start, after a repeat attempt or after its check. */
+void call_set_circuit(struct call *call, enum side side, struct circuit *circuit, bool checking);
+/* What a local party sends. It takes effect once there is a circuit that has passed its check. */
+void call_set_audio(struct call *call, enum side side, enum bearer_mode mode);
+
+/* Sets a number from text in which a leading "+" makes it international, and else of no nature. */
+void set_number(struct isup_message *message, enum isup_field digits, enum isup_field nature,
+		const char *text);
+
+#endif

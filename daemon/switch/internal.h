@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* What the files of the switch ask of each other. */
+#ifndef SWITCH_INTERNAL_H
+#define SWITCH_INTERNAL_H
+
+#include "switch/exchange.h"
+
+/* Q.850 has it, and Q.767 does not: a q767 trunk sends 31. */
+#define CAUSE_ROUTING_ERROR 25
+
+static inline usec_t call_now(const struct call *call)
+{
+	return call->exchange->host.clock->now;
+}
+
+/* pool.c */
+void pool_init(struct call_pool *pool, size_t circuits);
+void pool_destroy(struct call_pool *pool);
+bool pool_has_room(const struct call_pool *pool);
+void call_drop_setup(struct call *call);
+void call_free(struct call *call);
+
+/* routing.c */
+void routing_add_digits(struct call *call, const struct isup_message *sam);
+/* Goes on with a call that was waiting. */
+void routing_resume(struct call *call);
+/* The called leg has ended. True if the call has been given to another trunk, or has ended too. */
+bool routing_overflow(struct call *call, const struct isup_message *rel);
+
+/* rules.c: each gives one of libisup's verdicts, and may change the message. */
+/* Also settles the call's role, for the called party that has been chosen. */
+int rules_for_iam(struct call *call, struct isup_message *iam);
+int rules_for_message(struct call *call, enum side from, struct isup_message *message);
+
+/* path.c */
+/* Joins the circuits or plays what a local party asks, as far as checks allow. */
+void path_update(struct call *call);
+/* Silences a leg's circuit, which is no longer the call's. */
+void path_leave(struct call *call, enum side side);
+
+/* test_lines.c */
+void test_lines_init(struct exchange *exchange);
+
+/* circuits.c */
+bool circuits_open(struct exchange *exchange, struct error *error);
+/* Once the trunks have their protocols. */
+void circuits_watch_spans(struct exchange *exchange);
+void circuits_close(struct exchange *exchange);
+
+/* blocks.c */
+void blocks_restore(struct exchange *exchange);
+
+/* alerts.c */
+void log_limit_init(struct exchange *exchange);
+/* For what a far end or a caller can make happen at will. */
+void log_limited(struct exchange *exchange, enum log_level level, const char *trunk,
+		 const char *format, ...) PRINTF(4, 5);
+
+#endif

@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The load generator, which also places single calls. */
+#include "switch/load.h"
+
+#include <stdlib.h>
+
+/* Without a rate, no more calls than this await their first backward message: links stay clear. */
+#define WINDOW 64
+/* Calls placed in one go, before the rest of the node has a turn. */
+#define BATCH 256
+#define BATCH_PAUSE MILLISECONDS(1)
+/* How long a released circuit is waited for. */
+#define RELEASE_PATIENCE SECONDS(2)
+
+struct attempt {
+	struct timer timer; /* for the answer, and then for the hold */
+	struct call *call;
+	struct load *load;
+	bool in_window;
+};
+
+struct load {
+	struct party party;
+	struct exchange_observer observer;
+	struct exchange *exchange;
+	struct load_plan plan;
+	struct load_results results;
+	struct attempt *attempts; /* like the calls of the pool */
+	struct timer step;
+	usec_t began;
+	uint32_t placed, live, in_window, retries;
+	const struct circuit *last_released;
+	usec_t last_release;
+};
+
+static void leave_window(struct attempt *attempt)
+{
+	attempt->load->in_window -= attempt->in_window;
+	attempt->in_window = false;
+}
+
+/* A call that lost its circuit in a dual seizure, and found no other, has only come too soon. */
+static bool came_too_soon(const struct attempt *attempt, enum isup_cause cause)
+{
+	const struct load *load = attempt->load;
+	const struct circuit *circuit = attempt->call->legs[CALLED].circuit;
+
+	return load->plan.waits && cause == ISUP_CAUSE_NO_CIRCUIT && circuit &&
+	       circuit_info(circuit).call && load->retries < load->plan.count;
+}
+
+static void conclude(struct attempt *attempt, enum isup_cause cause)
+{
+	struct load *load = attempt->load;
+	const struct call *call = attempt->call;
+
+	if (call->answered != NEVER && cause == ISUP_CAUSE_NORMAL_CLEARING) {
+		load->results.completed++;
+	} else if (came_too_soon(attempt, cause)) {
+		load->retries++;
+		load->placed--;
+	} else {
+		load->results.failed++;
+		load->results.failed_by_cause[cause % CAUSE_COUNT]++;
+	}
+	if (call->legs[CALLED].circuit) {
+		load->last_released = call->legs[CALLED].circuit;
+		load->last_release = call->ended;
+	}
+	if (load->plan.progress)
+		load->plan.progress(load->plan.context, call, NULL);
+	leave_window(attempt);
+	timer_stop(&attempt->timer);
+	attempt->call = NULL;
+	load->live--;
+	timer_start(&load->step, 0);
+}
+
+static void call_ended(struct exchange_observer *observer, const struct call *call)
+{
+	const struct load *load = container_of(observer, struct load, observer);
+
+	if (call->legs[CALLING].party == &load->party)
+		conclude(call->legs[CALLING].context, call->cause);
+}
+
+static enum isup_result receive(struct call *call, enum side side,
+				const struct isup_message *message)
+{
+	struct attempt *attempt = call->legs[side].context;
+	struct load *load = attempt->load;
+
+	if (message->type == ISUP_REL)
+		return ISUP_OK;
+	if (load->plan.progress)
+		load->plan.progress(load->plan.context, call, message);
+	if (message->type == ISUP_ANM || message->type == ISUP_CON)
+		timer_start(&attempt->timer, load->plan.hold);
+	leave_window(attempt);
+	return ISUP_OK;
+}
+
+static void hang_up(struct timer *timer)
+{
+	struct call *call = container_of(timer, struct attempt, timer)->call;
+
+	call_hang_up(call, CALLING,
+		     call->answered == NEVER ? ISUP_CAUSE_NO_ANSWER : ISUP_CAUSE_NORMAL_CLEARING);
+}
+
+static void place(struct load *load)
+{
+	struct call *call = call_new(load->exchange, &load->party);
+	struct attempt *attempt;
+
+	load->placed++;
+	if (!call) {
+		load->results.failed++;
+		load->results.failed_by_cause[ISUP_CAUSE_EQUIPMENT_CONGESTION]++;
+		return;
+	}
+	attempt = &load->attempts[call - load->exchange->pool.calls];
+	*attempt = (struct attempt){ .call = call, .load = load, .in_window = true };
+	timer_init(&attempt->timer, load->step.clock, hang_up);
+	timer_start(&attempt->timer, load->plan.patience);
+	load->live++;
+	load->in_window++;
+	call->legs[CALLING].context = attempt;
+	call_originate(call, &load->plan.call);
+}
+
+/* When to give up on the last circuit that was released; 0 if it has come free. */
+static usec_t release_deadline(const struct load *load)
+{
+	if (!load->last_released ||
+	    circuit_info(load->last_released).state != ISUP_CIRCUIT_RELEASING)
+		return 0;
+	return load->last_release + RELEASE_PATIENCE;
+}
+
+/* When the next call is due, or with all placed the end. NEVER until something happens. */
+static usec_t next_due(const struct load *load)
+{
+	const struct load_plan *plan = &load->plan;
+
+	if (load->placed == plan->count)
+		return load->live ? NEVER : release_deadline(load);
+	if (plan->rate)
+		return load->began + SECONDS(load->placed) / plan->rate;
+	if (load->in_window >= WINDOW)
+		return NEVER;
+	if (!plan->waits || exchange_has_room(load->exchange, &plan->call))
+		return 0;
+	/* With no circuit about to come free, the calls are placed and fail. */
+	if (load->live)
+		return NEVER;
+	return load->last_released ? load->last_release + RELEASE_PATIENCE : 0;
+}
+
+static void step(struct timer *timer)
+{
+	struct load *load = container_of(timer, struct load, step);
+	const usec_t now = timer->clock->now;
+
+	for (size_t i = 0; i < BATCH; i++) {
+		const usec_t due = next_due(load);
+
+		if (due > now) {
+			timer_stop(timer);
+			if (due != NEVER)
+				timer_start_at(timer, due);
+			return;
+		}
+		if (load->placed == load->plan.count) {
+			load->results.duration = now - load->began;
+			load->plan.finished(load->plan.context, &load->results);
+			return;
+		}
+		place(load);
+	}
+	timer_start(timer, BATCH_PAUSE);
+}
+
+static void circuits_changed(struct exchange_observer *observer)
+{
+	struct load *load = container_of(observer, struct load, observer);
+
+	if (next_due(load) <= load->step.clock->now)
+		timer_start(&load->step, 0);
+}
+
+struct load *load_start(struct exchange *exchange, const struct load_plan *plan)
+{
+	static const struct party_ops ops = { .send = receive };
+	struct load *load = xcalloc(1, sizeof(*load));
+
+	load->party = (struct party){ .ops = &ops, .name = "operator" };
+	load->observer.call_ended = call_ended;
+	load->observer.circuits_changed = circuits_changed;
+	load->exchange = exchange;
+	load->plan = *plan;
+	load->attempts = xcalloc(exchange->pool.size, sizeof(*load->attempts));
+	load->began = exchange->host.clock->now;
+	list_add_tail(&load->observer.entry, &exchange->observers);
+	timer_init(&load->step, exchange->host.clock, step);
+	timer_start(&load->step, 0);
+	return load;
+}
+
+void load_free(struct load *load)
+{
+	load->plan.progress = NULL;
+	for (size_t i = 0; load->live; i++)
+		if (load->attempts[i].call)
+			call_hang_up(load->attempts[i].call, CALLING, ISUP_CAUSE_NORMAL_CLEARING);
+	timer_stop(&load->step);
+	list_del(&load->observer.entry);
+	free(load->attempts);
+	free(load);
+}

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The memory of calls, and their ids. */
+#include <stdlib.h>
+
+#include "switch/internal.h"
+
+/* Calls that have no circuit: between local parties, or not yet routed. */
+#define LOCAL_CALLS 256
+/* An IAM is kept only until the first backward message, so few of a large node's calls need one. */
+#define SETUPS_LEAST 2048
+#define CALLS_PER_FURTHER_SETUP 32
+
+void pool_init(struct call_pool *pool, size_t circuits)
+{
+	uint32_t id_count = 1;
+
+	pool->size = circuits + LOCAL_CALLS;
+	pool->calls = xcalloc(pool->size, sizeof(*pool->calls));
+	list_init(&pool->active);
+	list_init(&pool->free);
+	/* With half the places vacant, the search for the next id is short. */
+	while (id_count < 2 * pool->size)
+		id_count *= 2;
+	pool->by_id = xcalloc(id_count, sizeof(*pool->by_id));
+	pool->id_mask = id_count - 1;
+	pool->setup_count = MIN(pool->size, SETUPS_LEAST + pool->size / CALLS_PER_FURTHER_SETUP);
+	pool->setups = xcalloc(pool->setup_count, sizeof(*pool->setups));
+}
+
+void pool_destroy(struct call_pool *pool)
+{
+	free(pool->setups);
+	free(pool->by_id);
+	free(pool->calls);
+}
+
+bool pool_has_room(const struct call_pool *pool)
+{
+	return pool->active_count < pool->size &&
+	       (pool->free_setup || pool->setups_touched < pool->setup_count);
+}
+
+static struct call *take_call(struct call_pool *pool)
+{
+	struct call *call;
+
+	if (list_empty(&pool->free))
+		return &pool->calls[pool->touched++];
+	call = container_of(pool->free.previous, struct call, entry);
+	list_del(&call->entry);
+	return call;
+}
+
+static struct call_setup *take_setup(struct call_pool *pool)
+{
+	struct call_setup *setup = pool->free_setup ?: &pool->setups[pool->setups_touched++];
+
+	pool->free_setup = setup->next_free;
+	setup->wishes = (struct call_wishes){ 0 };
+	setup->origin = NULL;
+	setup->trunks_tried = 0;
+	setup->complete = false;
+	return setup;
+}
+
+static call_id_t next_id(struct call_pool *pool)
+{
+	do
+		pool->last_id++;
+	while (!pool->last_id || pool->by_id[pool->last_id & pool->id_mask]);
+	return pool->last_id;
+}
+
+struct call *call_new(struct exchange *exchange, struct party *caller)
+{
+	struct call_pool *pool = &exchange->pool;
+	struct call *call;
+
+	if (!pool_has_room(pool)) {
+		exchange->counters[CALLS_WITHOUT_ROOM]++;
+		return NULL;
+	}
+	call = take_call(pool);
+	*call = (struct call){
+		.exchange = exchange,
+		.legs[CALLING].party = caller,
+		.setup = take_setup(pool),
+		.started = exchange->host.clock->now,
+		.answered = NEVER,
+		.ended = NEVER,
+		.id = next_id(pool),
+	};
+	if (caller->trunk)
+		call->setup->origin = caller->trunk->config->network;
+	pool->by_id[call->id & pool->id_mask] = call - pool->calls + 1;
+	list_add_tail(&call->entry, &pool->active);
+	pool->active_count++;
+	exchange->counters[CALLS_STARTED]++;
+	return call;
+}
+
+struct call *call_find(const struct exchange *exchange, call_id_t id)
+{
+	const struct call_pool *pool = &exchange->pool;
+	const uint32_t place = pool->by_id[id & pool->id_mask];
+	struct call *call = place ? &pool->calls[place - 1] : NULL;
+
+	return call && call->id == id && !call->ending ? call : NULL;
+}
+
+void call_drop_setup(struct call *call)
+{
+	struct call_pool *pool = &call->exchange->pool;
+
+	if (!call->setup)
+		return;
+	call->setup->next_free = pool->free_setup;
+	pool->free_setup = call->setup;
+	call->setup = NULL;
+}
+
+void call_free(struct call *call)
+{
+	struct call_pool *pool = &call->exchange->pool;
+
+	call_drop_setup(call);
+	pool->by_id[call->id & pool->id_mask] = 0;
+	call->id = 0;
+	list_del(&call->entry);
+	list_add_tail(&call->entry, &pool->free);
+	pool->active_count--;
+}

@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Collects a call's digits, and finds it a called party (Q.767 D.2.1.1 and D.2.1.2). */
+#include <string.h>
+
+#include "switch/dial_plan.h"
+#include "switch/internal.h"
+
+/* Room for a number with digits put in front of it, and ST. */
+#define REWRITTEN_SIZE (2 * NUMBER_DIGITS_MAX + 2)
+
+static const char end_of_pulsing[] = { ISUP_DIGIT_ST, '\0' };
+
+/* Adds a message's digits to the call's. False if the number is now too long. */
+static bool take_digits(struct call *call, const struct isup_message *message,
+			enum isup_field field)
+{
+	const size_t had = strlen(call->called);
+	char digits[ISUP_TEXT_MAX];
+	size_t count;
+
+	isup_get_text(message, field, digits, sizeof(digits));
+	count = strcspn(digits, end_of_pulsing);
+	if (had + count > NUMBER_DIGITS_MAX)
+		return false;
+	memcpy(call->called + had, digits, count);
+	call->called[had + count] = '\0';
+	call->setup->complete = digits[count] == ISUP_DIGIT_ST;
+	return true;
+}
+
+/* False if the number is longer than its dial entry allows. */
+static bool note_length(struct call *call)
+{
+	const size_t longest = call->dial ? call->dial->max_digits : 0;
+
+	if (longest && strlen(call->called) == longest)
+		call->setup->complete = true;
+	return !longest || strlen(call->called) <= longest;
+}
+
+static void write_called_number(const struct call *call, struct isup_message *iam)
+{
+	const struct dial_section *dial = call->dial;
+	char digits[REWRITTEN_SIZE], *end = digits;
+
+	if (dial && dial->prepend)
+		end = stpcpy(end, dial->prepend);
+	end = stpcpy(end, call->called + (dial ? dial->strip : 0));
+	if (call->setup->complete)
+		stpcpy(end, end_of_pulsing);
+	isup_set_text(iam, ISUP_F_CALLED_DIGITS, digits, NULL);
+	if (dial && dial->new_nature)
+		isup_set(iam, ISUP_F_CALLED_NATURE, dial->new_nature);
+	else if (dial && isup_get(iam, ISUP_F_CALLED_NATURE) == NATURE_UNSET)
+		isup_set(iam, ISUP_F_CALLED_NATURE, dial->nature);
+}
+
+/* Returns ISUP_PASS if the call has been seen to, and otherwise the cause. */
+static int offer(struct call *call, struct party *party)
+{
+	const struct party_ops *caller = call->legs[CALLING].party->ops;
+	struct isup_message iam = call->setup->iam;
+	const call_id_t id = call->id;
+	int cause;
+
+	write_called_number(call, &iam);
+	call->legs[CALLED] = (struct leg){ .party = party };
+	cause = rules_for_iam(call, &iam);
+	if (!cause && caller->accept) {
+		call->legs[CALLED].party = NULL;
+		if (!caller->accept(call) || call->id != id)
+			return ISUP_PASS;
+		call->legs[CALLED].party = party;
+	}
+	call->state = CALL_ROUTED;
+	cause = cause ?: party->ops->seize(call, &iam);
+	if (cause)
+		call->legs[CALLED].party = NULL;
+	return cause;
+}
+
+static bool is_congestion(int cause)
+{
+	return cause == ISUP_CAUSE_NO_CIRCUIT || cause == ISUP_CAUSE_EQUIPMENT_CONGESTION ||
+	       cause == ISUP_CAUSE_CHANNEL_NOT_AVAILABLE;
+}
+
+/* The cause for which a call cannot go from its own trunk to this one, or ISUP_PASS. */
+static int judge_transit(const struct call *call, const struct trunk *to)
+{
+	const struct trunk *from = call->legs[CALLING].party->trunk;
+
+	if (!from)
+		return ISUP_PASS;
+	/* The far end would only send it here again. */
+	if (from == to && !call->dial->strip && !call->dial->prepend)
+		return ISUP_CAUSE_NO_ROUTE;
+	if (from->config->map.speech == to->config->map.speech)
+		return ISUP_PASS;
+	log_limited(call->exchange, LEVEL_WARNING, from->party.name,
+		    "a call cannot go on to trunk %s: their circuits are not on the same kind of "
+		    "span, and cannot be joined",
+		    to->party.name);
+	return ISUP_CAUSE_SERVICE_NOT_AVAILABLE;
+}
+
+/* Tries those that are left. Returns ISUP_PASS, or the cause for which all have failed. */
+static int offer_to_trunks(struct call *call, int cause)
+{
+	const struct trunk_list *list = &call->dial->trunks;
+
+	while (call->setup->trunks_tried < list->count) {
+		const size_t choice = call->setup->trunks_tried++;
+		struct trunk *trunk = &call->exchange->trunks[list->trunks[choice]->section.index];
+		const int unfit = judge_transit(call, trunk);
+
+		if (unfit) {
+			cause = cause ?: unfit;
+			continue;
+		}
+		call->exchange->counters[CALLS_OVERFLOWED] += choice > 0;
+		cause = offer(call, &trunk->party);
+		if (!is_congestion(cause))
+			break;
+	}
+	return cause;
+}
+
+static int offer_to_user(struct call *call)
+{
+	const struct dial_section *dial = call->dial;
+	struct party *party = dial->action == DIAL_APP ?
+				      call->exchange->applications[dial->section.index] :
+				      &call->exchange->test_lines[dial->action];
+
+	/* D.2.1.4.1: nobody is alerted before continuity is known. */
+	if (call->legs[CALLING].checking)
+		return ISUP_PASS;
+	return party ? offer(call, party) : ISUP_CAUSE_DESTINATION_OUT_OF_ORDER;
+}
+
+static int await_digits(struct call *call, enum isup_timer timer)
+{
+	const struct party_ops *caller = call->legs[CALLING].party->ops;
+
+	if (call->setup->complete)
+		return ISUP_CAUSE_ADDRESS_INCOMPLETE;
+	if (caller->await)
+		caller->await(call, timer);
+	return ISUP_PASS;
+}
+
+/* Whether a number that is long enough should still be held for more digits. */
+static bool may_grow(const struct call *call, const struct dial_match *match)
+{
+	const struct dial_section *dial = call->dial;
+
+	if (call->setup->complete)
+		return false;
+	if (dial->action == DIAL_TRUNKS)
+		return match->open || !dial->overlap;
+	return match->open || dial->max_digits;
+}
+
+static int route(struct call *call)
+{
+	const struct trunk *from = call->legs[CALLING].party->trunk;
+	const struct dial_query query = {
+		.digits = call->called,
+		.nature = isup_get(&call->setup->iam, ISUP_F_CALLED_NATURE),
+		.from = from ? from->config : NULL,
+	};
+	const struct dial_match match = dial_plan_find(call->exchange->dial_plan, &query);
+	const struct dial_section *dial = match.entry;
+	const bool ends_here = dial && dial->action != DIAL_TRUNKS;
+
+	call->dial = dial;
+	if (isup_screen_digits(call->called, ends_here ? NUMBER_DIGITS_MAX : match.examined))
+		return ISUP_CAUSE_ADDRESS_INCOMPLETE;
+	if (!dial)
+		return match.open ? await_digits(call, ISUP_T35) : ISUP_CAUSE_UNALLOCATED_NUMBER;
+	if ((!match.open || call->setup->complete) && !note_length(call))
+		return ISUP_CAUSE_ADDRESS_INCOMPLETE;
+	if (strlen(call->called) < dial->min_digits)
+		return await_digits(call, ISUP_T35);
+	if (may_grow(call, &match))
+		return await_digits(call, ISUP_T10);
+	return ends_here ? offer_to_user(call) : offer_to_trunks(call, ISUP_PASS);
+}
+
+void routing_resume(struct call *call)
+{
+	struct trunk *chosen = call->setup->wishes.trunk;
+	const int cause = chosen ? offer(call, &chosen->party) : route(call);
+
+	if (cause)
+		call_clear(call, cause);
+}
+
+void call_start(struct call *call, const struct isup_message *iam)
+{
+	call->setup->iam = *iam;
+	isup_get_text(iam, ISUP_F_CALLING_DIGITS, call->calling, sizeof(call->calling));
+	call->calling_restricted = *call->calling && isup_get(iam, ISUP_F_CALLING_PRESENTATION) > 0;
+	call->connected_requested = isup_get(iam, ISUP_F_CONNECTED_REQUEST) > 0;
+	if (take_digits(call, iam, ISUP_F_CALLED_DIGITS))
+		routing_resume(call);
+	else
+		call_clear(call, ISUP_CAUSE_ADDRESS_INCOMPLETE);
+}
+
+void call_originate(struct call *call, const struct call_request *request)
+{
+	call->setup->wishes = request->wishes;
+	call->setup->origin = request->origin;
+	call_start(call, &request->iam);
+}
+
+static void send_digits(struct call *call, const char *fresh)
+{
+	char digits[REWRITTEN_SIZE];
+	struct isup_message sam;
+
+	stpcpy(stpcpy(digits, fresh), call->setup->complete ? end_of_pulsing : "");
+	isup_message_init(&sam, ISUP_SAM);
+	isup_set_text(&sam, ISUP_F_SUBSEQUENT_DIGITS, digits, NULL);
+	call->legs[CALLED].party->ops->send(call, CALLED, &sam);
+}
+
+void routing_add_digits(struct call *call, const struct isup_message *sam)
+{
+	const char *fresh = call->called + strlen(call->called);
+	const bool collecting = call->state == CALL_COLLECTING;
+
+	if (!take_digits(call, sam, ISUP_F_SUBSEQUENT_DIGITS) ||
+	    (!collecting && !note_length(call)))
+		call_clear(call, ISUP_CAUSE_ADDRESS_INCOMPLETE);
+	else if (collecting)
+		routing_resume(call);
+	else if (call->legs[CALLED].party)
+		send_digits(call, fresh);
+}
+
+void call_address_ended(struct call *call)
+{
+	if (call->state != CALL_COLLECTING)
+		return;
+	call->setup->complete = true;
+	routing_resume(call);
+}
+
+bool routing_overflow(struct call *call, const struct isup_message *rel)
+{
+	int cause = isup_get(rel, ISUP_F_CAUSE);
+
+	if (!call->setup || !call->dial || !is_congestion(cause) ||
+	    call->setup->trunks_tried >= call->dial->trunks.count)
+		return false;
+	path_leave(call, CALLED);
+	call->legs[CALLED] = (struct leg){ 0 };
+	cause = offer_to_trunks(call, cause);
+	if (cause)
+		call_clear(call, cause);
+	return true;
+}
+
+bool exchange_has_room(const struct exchange *exchange, const struct call_request *request)
+{
+	const struct isup_message *iam = &request->iam;
+	const struct call_wishes *wishes = &request->wishes;
+	char digits[ISUP_TEXT_MAX];
+	const struct dial_query query = { digits, isup_get(iam, ISUP_F_CALLED_NATURE), NULL };
+	const struct dial_section *dial;
+
+	if (!pool_has_room(&exchange->pool))
+		return false;
+	if (wishes->on_circuit)
+		return circuit_info(trunk_circuit(wishes->trunk, wishes->cic)).available;
+	if (wishes->trunk)
+		return wishes->trunk->ops->available(wishes->trunk);
+	isup_get_text(iam, ISUP_F_CALLED_DIGITS, digits, sizeof(digits));
+	dial = dial_plan_find(exchange->dial_plan, &query).entry;
+	for (size_t i = 0; dial && i < dial->trunks.count; i++) {
+		const struct trunk *trunk =
+			&exchange->trunks[dial->trunks.trunks[i]->section.index];
+
+		if (trunk->ops->available(trunk))
+			return true;
+	}
+	return !dial || !dial->trunks.count;
+}

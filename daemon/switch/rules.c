@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * Chooses the rules that a call's messages are put through: those of a transit, of a gateway
+ * (Q.767 4.1 and 4.2) or of the destination exchange (annex E). The rules themselves are libisup's.
+ */
+#include "switch/internal.h"
+
+static const struct trunk_section *trunk_on(const struct call *call, enum side side)
+{
+	const struct party *party = call->legs[side].party;
+
+	return party && party->trunk ? party->trunk->config : NULL;
+}
+
+static int cross(struct call *call, enum side from, struct isup_message *message)
+{
+	const enum side abroad = call->crossing == CROSSES_TO_INTERNATIONAL ? CALLED : CALLING;
+	const struct trunk_section *trunk = trunk_on(call, abroad);
+	const struct network_section *home = config_section(
+		call->exchange->host.config, SECTION_NETWORK, call->national_network);
+	const struct isup_gateway gateway = {
+		.size = sizeof(gateway),
+		.country_code = home->country_code,
+		.national_prefix = home->national_prefix,
+		.international_prefix = home->international_prefix,
+		.far_country_code = trunk ? trunk->far_country_code : NULL,
+		.interlocks = home->interlocks,
+		.interlock_count = home->interlock_count,
+		.lacks = home->lacks,
+		.withhold_restricted = trunk && trunk->withhold_restricted,
+	};
+
+	return from == abroad ? isup_to_national(&gateway, message, &call->gateway_memory) :
+				isup_to_international(&gateway, message, &call->gateway_memory);
+}
+
+/* A local party that names no network is in that of the other leg. */
+static void choose_role(struct call *call, const struct network_section *from,
+			const struct network_section *to)
+{
+	static const enum isup_role roles[] = {
+		[CROSSES_NOTHING] = ISUP_ROLE_TRANSIT,
+		[CROSSES_TO_INTERNATIONAL] = ISUP_ROLE_OUTGOING_GATEWAY,
+		[CROSSES_TO_NATIONAL] = ISUP_ROLE_INCOMING_GATEWAY,
+	};
+
+	call->crossing = CROSSES_NOTHING;
+	call->gateway_memory = 0;
+	if (from && to && network_is_international(from) != network_is_international(to)) {
+		const bool leaves = network_is_international(to);
+
+		call->crossing = leaves ? CROSSES_TO_INTERNATIONAL : CROSSES_TO_NATIONAL;
+		call->national_network = (leaves ? from : to)->section.index;
+	}
+	call->role = trunk_on(call, CALLING) && trunk_on(call, CALLED) ? roles[call->crossing] :
+									 ISUP_ROLE_LOCAL;
+}
+
+/* A local party's number that was given no nature has the usual one of its network. */
+static void settle_nature(struct isup_message *message, enum isup_field digits,
+			  enum isup_field nature, const struct network_section *network)
+{
+	char first[2];
+
+	if (isup_get(message, nature) == NATURE_UNSET &&
+	    isup_get_text(message, digits, first, sizeof(first)) > 0)
+		isup_set(message, nature,
+			 network && network_is_international(network) ? ISUP_NATURE_INTERNATIONAL :
+									ISUP_NATURE_NATIONAL);
+}
+
+/* Q.764 2.1.12, which bounds a routing loop in the networks that carry the counter. */
+static int count_hop(const struct call *call, const struct trunk_section *to,
+		     struct isup_message *iam)
+{
+	const int hops = isup_get(iam, ISUP_F_HOP_COUNTER);
+
+	if (hops < 0 && to->hop_counter)
+		isup_set(iam, ISUP_F_HOP_COUNTER, to->hop_counter);
+	if (hops < 0 || !trunk_on(call, CALLING))
+		return ISUP_PASS;
+	if (hops > 1) {
+		isup_set(iam, ISUP_F_HOP_COUNTER, hops - 1);
+		return ISUP_PASS;
+	}
+	log_limited(call->exchange, LEVEL_WARNING, trunk_on(call, CALLING)->section.name,
+		    "a call to %s has used up its hop counter: look for a routing loop",
+		    call->called);
+	return CAUSE_ROUTING_ERROR;
+}
+
+static int iam_for_trunk(struct call *call, const struct trunk_section *to,
+			 struct isup_message *iam)
+{
+	const int verdict = count_hop(call, to, iam);
+
+	if (verdict != ISUP_PASS)
+		return verdict;
+	if (call->crossing)
+		return cross(call, CALLING, iam);
+	isup_strip_country_code(iam, to->far_country_code);
+	return ISUP_PASS;
+}
+
+static int iam_for_user(struct call *call, struct isup_message *iam)
+{
+	const struct trunk_section *from = trunk_on(call, CALLING);
+	const struct dial_section *user = call->dial;
+	int verdict = ISUP_PASS;
+
+	if (call->crossing)
+		verdict = cross(call, CALLING, iam);
+	else if (from && from->profile == ISUP_PROFILE_Q767)
+		verdict = isup_screen(iam, ISUP_ROLE_LOCAL);
+	if (verdict != ISUP_PASS || !user->cug_screening)
+		return verdict;
+	return isup_cug_screen(iam, user->cug.groups, user->cug.count, user->cug_incoming_access);
+}
+
+int rules_for_iam(struct call *call, struct isup_message *iam)
+{
+	const struct trunk_section *trunk = trunk_on(call, CALLED);
+	const struct network_section *from = call->setup->origin;
+	const struct network_section *to = trunk ? trunk->network : call->dial->network;
+
+	choose_role(call, from, to);
+	if (!trunk_on(call, CALLING)) {
+		settle_nature(iam, ISUP_F_CALLED_DIGITS, ISUP_F_CALLED_NATURE, to);
+		settle_nature(iam, ISUP_F_CALLING_DIGITS, ISUP_F_CALLING_NATURE, from ?: to);
+	}
+	return trunk ? iam_for_trunk(call, trunk, iam) : iam_for_user(call, iam);
+}
+
+/* E.8.2.3 */
+static void identify_user(const struct call *call, struct isup_message *answer)
+{
+	const struct trunk_section *from = trunk_on(call, CALLING);
+	const struct dial_section *user = call->dial;
+
+	if (call->connected_requested && user->connected_number &&
+	    !isup_find(answer, ISUP_P_CONNECTED, NULL))
+		set_number(answer, ISUP_F_CONNECTED_DIGITS, ISUP_F_CONNECTED_NATURE,
+			   user->connected_number);
+	if (user->connected_restricted &&
+	    isup_get(answer, ISUP_F_CONNECTED_PRESENTATION) == ISUP_PRESENTATION_ALLOWED)
+		isup_set(answer, ISUP_F_CONNECTED_PRESENTATION, ISUP_PRESENTATION_RESTRICTED);
+	settle_nature(answer, ISUP_F_CONNECTED_DIGITS, ISUP_F_CONNECTED_NATURE,
+		      user->network ?: (from ? from->network : NULL));
+}
+
+int rules_for_message(struct call *call, enum side from, struct isup_message *message)
+{
+	if (from == CALLED && !trunk_on(call, CALLED) &&
+	    (message->type == ISUP_ANM || message->type == ISUP_CON))
+		identify_user(call, message);
+	return call->crossing ? cross(call, from, message) : ISUP_PASS;
+}

@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * Trunks and their circuits, and what the switch asks of the protocol that runs them. States,
+ * blocks and alerts are given in libisup's terms, whatever the protocol.
+ */
+#ifndef SWITCH_TRUNK_H
+#define SWITCH_TRUNK_H
+
+#include "base/counter.h"
+#include "mtp3/mtp3.h"
+#include "switch/call.h"
+
+enum check_outcome {
+	CHECK_UNKNOWN,
+	CHECK_PASSED,
+	CHECK_FAILED,
+};
+
+struct circuit {
+	struct trunk *trunk;
+	struct bearer *bearer; /* NULL on a circuit that is signalling only */
+	struct call *call;
+	uint32_t conditions; /* a bit for each enum isup_alert_type that stands */
+	uint16_t cic;
+	uint8_t mode;	       /* enum bearer_mode */
+	uint8_t echo;	       /* enum isup_echo_device: the one that its signalling has included */
+	uint8_t check_outcome; /* enum check_outcome: of the last test call */
+	bool testing : 1;      /* the protocol has the bearer, for a loop or a check tone */
+	bool cancelling : 1;
+	bool blocked : 1; /* by the operator, and so across a restart */
+};
+
+/* The CICs given to these are the trunk's. */
+struct trunk_ops {
+	struct party_ops party;
+	void (*block)(struct trunk *trunk, enum isup_blocking kind, bool blocked,
+		      const uint16_t *cics, size_t count);
+	void (*reset)(struct trunk *trunk, const uint16_t *cics, size_t count);
+	/* Starts a continuity test call, whose outcome is an alert. False if the circuit is busy.
+	 */
+	bool (*check)(struct circuit *circuit);
+	void (*tone_returned)(struct circuit *circuit);
+	void (*describe)(const struct circuit *circuit, struct isup_circuit_info *info);
+	/* How many circuits an outgoing call could take now. */
+	uint32_t (*available)(const struct trunk *trunk);
+	/* False past the last. */
+	bool (*counter)(const struct trunk *trunk, size_t index, struct counter_spec *spec,
+			uint64_t *value);
+};
+
+struct trunk {
+	struct party party;
+	const struct trunk_ops *ops;
+	struct exchange *exchange;
+	const struct trunk_section *config;
+	struct circuit *circuits;	     /* like those of the configuration */
+	void *protocol;			     /* its own */
+	uint16_t standing[ISUP_ALERT_COUNT]; /* how many circuits have each condition */
+};
+
+/* A user part. It takes the trunks that name it, and gives each its ops. */
+struct protocol {
+	void *(*open)(struct exchange *exchange, struct mtp3_network *const *networks,
+		      struct error *error);
+	void (*close)(void *instance);
+};
+
+static inline size_t trunk_size(const struct trunk *trunk)
+{
+	return trunk->config->map.count;
+}
+
+/* NULL if the trunk has no such circuit. */
+struct circuit *trunk_circuit(const struct trunk *trunk, uint16_t cic);
+
+static inline struct isup_circuit_info circuit_info(const struct circuit *circuit)
+{
+	struct isup_circuit_info info = { .size = sizeof(info) };
+
+	circuit->trunk->ops->describe(circuit, &info);
+	return info;
+}
+
+/*
+ * Blocks circuits for maintenance, or unblocks them. It is done even if the result is false, which
+ * says that the change will not survive a restart.
+ */
+bool trunk_block(struct trunk *trunk, bool blocked, const uint16_t *cics, size_t count,
+		 struct error *error);
+
+/* False for one that concerns a whole trunk. */
+bool alert_is_about_circuits(const struct isup_alert *alert);
+
+/* For protocols. */
+
+void circuit_test(struct circuit *circuit, enum isup_bearer bearer);
+void circuit_include_echo_device(struct circuit *circuit, enum isup_echo_device device);
+/* The trunk is NULL for a CIC that is in none, and then the point code says who used it. */
+void exchange_alert(struct exchange *exchange, struct trunk *trunk, point_code_t far_end,
+		    const struct isup_alert *alert);
+/* After each message received: circuits may have come free. */
+void exchange_circuits_changed(struct exchange *exchange);
+
+#endif
