@@ -105,6 +105,7 @@ static int iam_for_trunk(struct call *call, const struct trunk_section *to,
 static int iam_for_user(struct call *call, struct isup_message *iam)
 {
 	const struct trunk_section *from = trunk_on(call, CALLING);
+	const bool had_uui = isup_find(iam, ISUP_P_UUI, NULL);
 	const struct dial_section *user = call->dial;
 	int verdict = ISUP_PASS;
 
@@ -112,6 +113,9 @@ static int iam_for_user(struct call *call, struct isup_message *iam)
 		verdict = cross(call, CALLING, iam);
 	else if (from && from->profile == ISUP_PROFILE_Q767)
 		verdict = isup_screen(iam, ISUP_ROLE_LOCAL);
+	/* E.2.2.1.4. The gateway rules do not see the CON that a user's early answer becomes. */
+	if (had_uui && !isup_find(iam, ISUP_P_UUI, NULL))
+		call_discard_uui(call);
 	if (verdict != ISUP_PASS || !user->cug_screening)
 		return verdict;
 	return isup_cug_screen(iam, user->cug.groups, user->cug.count, user->cug_incoming_access);
