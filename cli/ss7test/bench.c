@@ -93,7 +93,10 @@ static bool read_settings(const struct bench *bench, struct arrangement *arrange
 			  struct error *error)
 {
 	arrangement->network = value_of(arrangement, "network");
-	arrangement->trunk = value_of(arrangement, "trunk");
+	arrangement->dial = value_of(arrangement, "dial");
+	arrangement->home = value_of(arrangement, "home");
+	if (arrangement->home && !*arrangement->home)
+		arrangement->home = NULL;
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++) {
 		const json_t *entry = json_object_get(arrangement->values, settings[i].key);
 		const char *text =
@@ -139,7 +142,7 @@ static bool is_known_key(const char *key)
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		if (!strcmp(key, settings[i].key))
 			return true;
-	return among(key, "network|trunk") ||
+	return among(key, "network|dial|home") ||
 	       (key[0] == '$' && key[1] && !key[1 + strspn(key + 1, NAME_CHARACTERS)]);
 }
 
@@ -156,7 +159,7 @@ static bool read_line(struct bench *bench, char *line, json_t *common, struct er
 	if (!is_known_key(key))
 		return refuse(
 			error,
-			"no key \"%s\"; expected point-a, network, trunk, circuits, unequipped, patience, quiet, tolerance, or a $name in lower case",
+			"no key \"%s\"; expected point-a, network, dial, home, circuits, unequipped, patience, quiet, tolerance, or a $name in lower case",
 			key);
 	return !json_object_set_new(values, key,
 				    json_pack("[si]", trim(line), bench->source.line)) ||

@@ -17,7 +17,8 @@ struct arrangement {
 
 	point_code_t point_a;
 	const char *network; /* at B; may be NULL */
-	const char *trunk;   /* at A; may be NULL */
+	/* If point A is an ss7d: the tester's [dial] section, and its callers' network or NULL. */
+	const char *dial, *home;
 	struct number_list cics;
 	char *span;		      /* at B; NULL if the circuits have no speech path there */
 	struct number_list timeslots; /* of each circuit, if there is a span */

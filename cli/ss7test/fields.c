@@ -166,9 +166,9 @@ bool perform_received(struct run *run, const struct step *step)
 
 	if (cic == NO_CIC)
 		return false;
-	message = xasprintf("%s at point A", step->word);
+	message = xasprintf("%s %s at point A", step->word, step->verb->name);
 	answer = ask_point_a(run, &query);
-	judge_answer(run, step, message, "received", &answer);
+	judge_answer(run, step, message, step->verb->name, &answer);
 	for (const struct row *row = step->rows; row < step->rows + step->row_count; row++) {
 		char *subject = subject_of(message, row);
 

@@ -92,7 +92,7 @@ static enum outcome read_answer(const struct query *query, int status, int outpu
 
 	if (pread(output, text, OUTPUT_MAX, 0) < 0)
 		text[0] = '\0';
-	if (code == HOOK_YES && verb_id(query->verb) == VERB_RECEIVED)
+	if (code == HOOK_YES && query->verb->checks)
 		answer->parameters = assignments_read(text);
 	else
 		error_set(&answer->words, "%.*s", (int)strcspn(text, "\r\n"), text);

@@ -27,6 +27,8 @@ ss7test_SOURCES = \
 	cli/ss7test/run.c cli/ss7test/run.h \
 	cli/ss7test/sequence.c \
 	cli/ss7test/sheet.c cli/ss7test/sheet.h \
+	cli/ss7test/socket.c cli/ss7test/socket.h \
+	cli/ss7test/socket_questions.c \
 	cli/ss7test/source.c cli/ss7test/source.h \
 	cli/ss7test/speech.c \
 	cli/ss7test/step.c \

@@ -46,11 +46,12 @@ static struct rig *open_rig(const struct options *options, struct error *error)
 	return rig;
 }
 
-static struct driver *open_drivers(const struct options *options, UNUSED const struct rig *rig)
+static struct driver *open_drivers(const struct options *options, const struct rig *rig)
 {
 	struct driver *const drivers[] = {
 		options->prompt ? driver_open_operator() : NULL,
 		options->hook ? driver_open_hook(options->hook) : NULL,
+		rig->has_point_a ? driver_open_socket() : NULL,
 	};
 	struct driver *first = NULL;
 

@@ -5,9 +5,11 @@
 
 #include "cli/ss7test/sheet.h"
 
-static const struct protocol *protocol_of(const struct sheet *sheet, const struct step *step)
+const struct protocol *step_protocol(const struct sheet *sheet, const struct step *step)
 {
-	return step->verb->subject ? &protocol_isup : sheet->protocol;
+	const bool on_the_link = !step->verb->subject || verb_id(step->verb) == VERB_TRACED;
+
+	return on_the_link ? sheet->protocol : &protocol_isup;
 }
 
 /* NULL if the step takes no parameters. */
@@ -31,7 +33,7 @@ static void add_row(const struct sheet *sheet, struct step *step, struct row row
 static bool value_fits(const struct sheet *sheet, const struct step *step, const struct row *row,
 		       const char *value, struct error *error)
 {
-	const struct protocol *protocol = protocol_of(sheet, step);
+	const struct protocol *protocol = step_protocol(sheet, step);
 	uint8_t octets[UINT8_MAX];
 	size_t length;
 
@@ -39,7 +41,7 @@ static bool value_fits(const struct sheet *sheet, const struct step *step, const
 		value = NULL;
 	if (strcmp(row->field, OCTETS) != 0)
 		return protocol->has_field(row->parameter, row->field, value, error);
-	if (verb_id(step->verb) == VERB_RECEIVED)
+	if (step->verb->subject && step->verb->checks)
 		return refuse(error, "point A shows fields and not octets: name the fields");
 	return !value || parse_hex(value, octets, sizeof(octets), &length, error);
 }
@@ -56,7 +58,7 @@ bool read_field(const struct sheet *sheet, struct step *step, const char *parame
 		return false;
 	row.value = text;
 	if (!parameter)
-		row.parameter = protocol_of(sheet, step)->owner(message, row.field);
+		row.parameter = step_protocol(sheet, step)->owner(message, row.field);
 	if (!row.parameter)
 		return refuse(
 			error,
@@ -80,7 +82,7 @@ bool read_parameter(const struct sheet *sheet, struct step *step, char *text, st
 		return false;
 	if (among(parameter, "-->|<--|A|B|wait|speech|case"))
 		return refuse(error, "a step starts in the first column: remove the blanks");
-	if (!protocol_of(sheet, step)->has_field(parameter, NULL, NULL, error))
+	if (!step_protocol(sheet, step)->has_field(parameter, NULL, NULL, error))
 		return false;
 	text = trim(text);
 	if (!*text || !strcmp(text, ABSENT)) {

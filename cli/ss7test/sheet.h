@@ -87,6 +87,8 @@ bool sheet_load(struct sheet *sheet, const char *path, const struct bench *bench
 		struct error *error);
 void sheet_free(struct sheet *sheet);
 
+/* The one whose names the step uses. */
+const struct protocol *step_protocol(const struct sheet *sheet, const struct step *step);
 /* A new object with the values that the step gives. */
 json_t *step_parameters(const struct step *step);
 /* The message of a "<--" step, or of a "-->" step with raw octets. */

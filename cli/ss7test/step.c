@@ -40,8 +40,7 @@ static bool read_verb(struct step *step, char **text, struct error *error)
 
 static bool read_messages(const struct sheet *sheet, struct step *step, struct error *error)
 {
-	const struct protocol *protocol =
-		verb_id(step->verb) == VERB_RECEIVED ? &protocol_isup : sheet->protocol;
+	const struct protocol *protocol = step_protocol(sheet, step);
 	char *copy = xstrdup(step->word), *rest = copy;
 	const char *separators = verb_id(step->verb) == VERB_EXPECT ? "|" : "";
 	bool good = true;

@@ -173,6 +173,8 @@ bool tidy_after(struct run *run, const struct record *record, struct error *erro
 		unsettled |= undo_stimuli(run, cics->values[i]);
 	if (!unsettled)
 		return reset_circuits(run, error);
-	/* Twice, since a call that a reset catches early is tried again on another circuit. */
-	return reset_all(run, error) && reset_all(run, error);
+	if (!reset_all(run, error))
+		return false;
+	/* A call that the reset has caught early is tried again on another circuit. */
+	return reset_all(run, error);
 }

@@ -50,7 +50,9 @@ const struct verb verbs[VERB_COUNT] = {
 				  WORDS("span", "bearer")),
 
 	[VERB_RECEIVED] = { "A", "received", perform_received, OPERAND_MESSAGE, OPTION(ON),
-			    .checks = true, .prompt = "Did it receive" },
+			    .checks = true, .prompt = "Did its user receive" },
+	[VERB_TRACED] = { "A", "traced", perform_received, OPERAND_MESSAGE, OPTION(ON),
+			  .checks = true, .prompt = "Does its message trace show" },
 	[VERB_HEARS] = { "A", "hears", perform_a_hears, OPERAND_WORD, OPTION(ON), WORDS(TONES),
 			 .prompt = "Does its party hear" },
 	[VERB_REPORTS] = { "A", "reports", perform_observation, OPERAND_WORD, OPTION(ON),

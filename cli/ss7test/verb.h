@@ -34,6 +34,7 @@ enum verb_id {
 	VERB_REGAINS,
 	/* Observations. */
 	VERB_RECEIVED,
+	VERB_TRACED,
 	VERB_HEARS,
 	VERB_REPORTS,
 	VERB_SHOWS,

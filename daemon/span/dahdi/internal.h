@@ -53,7 +53,7 @@ bool dahdi_link_restore(struct dahdi_link *link);
 
 struct bearer *dahdi_bearer_open(struct dahdi_span *span, uint8_t timeslot, struct error *error);
 void dahdi_bearer_close(struct bearer *bearer);
-void dahdi_bearer_listen(struct bearer *bearer, bool enable);
+void dahdi_bearer_listen(struct bearer *base, bool enable);
 bool dahdi_bearer_set_mode(struct bearer *bearer, enum bearer_mode mode);
 bool dahdi_bearer_join(struct bearer *a, struct bearer *b);
 bool dahdi_bearer_cancel_echo(struct bearer *bearer, bool enable);
