@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=sh
+# Q.785 live, on the module and DAHDI's timeslots: against ss7d, and against libss7.
+. tests/lib/tap.sh
+. tests/lib/node.sh
+. tests/lab/guest.sh
+
+SAMPLES=$SOURCE/suites/simulation
+
+# Point A is on spans 1 and 3, and point B on 2 and 4.
+sample_on_dahdi() {
+	sed "s/^listen.*e1/dahdi = 1/; s/^connect.*e1/dahdi = 2/
+		s/^listen.*spare/dahdi = 3/; s/^connect.*spare/dahdi = 4/" "$SAMPLES/$1.conf" |
+		node_config "$1"
+}
+
+ss7d_passes_all_45_sheets_with_real_speech() {
+	sample_on_dahdi a
+	sample_on_dahdi b
+	start_node a
+	start_node b
+	sed 's/^point-a.*/&\nquiet = 100ms/' "$SAMPLES/bench.conf" >bench.conf
+	exits 0 ss7test run q785 --socket b.control --point-a a.control --bench bench.conf \
+		--output "$LAB_OUT/ss7d"
+	contains out '45 passed, 0 failed, 0 not checked'
+	contains "$LAB_OUT/ss7d/report.html" '<td>1020 Hz at -10.0 dBm0</td>'
+
+	kill_timeslot 1 1
+	sed -i 's/^quiet.*/&\npatience = 500ms/' bench.conf
+	exits 1 ss7test run q785 2.1.2 --socket b.control --point-a a.control --bench bench.conf
+	contains out 'expected test-tone, seen silence'
+	revive_timeslot 1 1
+	stop_node a
+	stop_node b
+}
+
+# The verdicts of docs/ss7test.md, as lines of "NUMBER VERDICT".
+recorded_verdicts() {
+	awk -F' *[|] *' '/^## / { on = /libss7/ }
+	on && $2 ~ /^(passed|failed|not checked)$/ {
+		for (n = split($3, numbers, ", "); n; n--) print numbers[n], $2
+	}' "$SOURCE/docs/ss7test.md" | sort -V
+}
+
+libss7_earns_the_verdicts_that_the_manual_records() {
+	[ -x "$BUILD/tests/ss7test/libss7-exchange" ] || skip "libss7 is not installed"
+	set_timeslot 1 16 mtp2
+	one_link_config b 2-016-3 2-100-1 "dahdi = 2"
+	start_node b
+	background "$BUILD/tests/ss7test/libss7-exchange" serve 4897 4227 >libss7.log 2>&1
+	{
+		sed '/^\[/,$d' "$SAMPLES/bench.conf"
+		# shellcheck disable=SC2016 # The dollar sign is the bench's.
+		printf '%s\n' 'quiet = 100ms' 'patience = 1s' '$b = 3491000001' \
+			'[isup]' 'circuits = 1-2 on e1' '[isup itu]'
+	} >bench.conf
+	await_line libss7.log 'linkset up'
+	ss7test run q785 --socket b.control --bench bench.conf --output "$LAB_OUT/libss7" \
+		--hook "$BUILD/tests/ss7test/libss7-exchange" >results || true
+	cp results "$LAB_OUT/libss7/"
+	note "$(tail -n 1 results)"
+	sed -n 's/^\([a-z ]*[a-z]\)  *q785 \([0-9.]*\) .*/\2 \1/p' results >found
+	recorded_verdicts | diff - found
+	stop_node b
+}
+
+use_cable 2
+check ss7d_passes_all_45_sheets_with_real_speech
+check libss7_earns_the_verdicts_that_the_manual_records
+finish
