@@ -11,7 +11,8 @@ cli_libcli_a_SOURCES = \
 	cli/decode/isup.c \
 	cli/decode/tester.c \
 	cli/decode/view.c cli/decode/view.h \
-	cli/render.c cli/render.h
+	cli/render.c cli/render.h \
+	cli/ss7ctl/commands.c
 
 bin_PROGRAMS += ss7ctl
 ss7ctl_SOURCES = \

@@ -15,14 +15,6 @@ struct words {
 	bool only_operands; /* after "--" */
 };
 
-const struct api_method *command_at(size_t index)
-{
-	for (size_t i = 0; i < API_METHOD_COUNT; i++)
-		if (!api_methods[i].for_programs && index-- == 0)
-			return &api_methods[i];
-	return index < LOCAL_COMMAND_COUNT ? &local_commands[index] : NULL;
-}
-
 bool command_has_noun(const struct api_method *method, const char *noun)
 {
 	return strcspn(method->name, ".") == strlen(noun) &&

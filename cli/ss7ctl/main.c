@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/version.h"
-#include "cli/decode/describe.h"
 #include "cli/render.h"
 #include "cli/ss7ctl/command.h"
 
@@ -14,29 +13,6 @@ static enum exit_status (*const runners[API_METHOD_COUNT])(const struct command 
 	[API_mt_start] = run_mt,
 	[API_mt_stop] = run_mt,
 	[API_trace] = run_trace,
-};
-
-const struct api_method local_commands[LOCAL_COMMAND_COUNT] = {
-	[LOCAL_TOP] = {
-		.name = "top",
-		.summary = "Watch links, load, timeslots and alarms",
-		PARAMS({ "interval", PARAM_SECONDS, "SECONDS", "between updates (1)", .flags = PARAM_CLIENT, .min = 1, .max = 3600 }),
-	},
-	[LOCAL_DECODE] = {
-	.name = "decode",
-	.summary = "Decode a capture, or a message in hex; needs no daemon",
-	.example = "'0e 00 0c 02 00 02 80 90'",
-	PARAMS({ "input", PARAM_TEXT, "FILE|HEX",
-		 "pcap, pcapng or lines of hex (- is standard input), or hex",
-		 .flags = PARAM_OPERAND | PARAM_REST | PARAM_CLIENT },
-	       { "layer", PARAM_CHOICE, "LAYER", "where the hex starts, if the guess is wrong",
-		 .flags = PARAM_CLIENT, .choices = layer_names },
-	       PARAMS_VIEW),
-},
-	[LOCAL_SHELL] = {
-		.name = "shell",
-		.summary = "Take commands at a prompt, as ss7ctl alone does on a terminal",
-	},
 };
 
 static enum exit_status (*const local_runners[LOCAL_COMMAND_COUNT])(const struct command *command) = {
