@@ -19,7 +19,10 @@ status=$?
 
 # What the script has left running would keep the output open.
 for process in /proc/[0-9]*; do
-	[ "$process" = /proc/$copier ] || kill -KILL "${process#/proc/}" 2>/dev/null
+	case ${process#/proc/} in
+	"$copier" | "$$") ;;
+	*) kill -KILL "${process#/proc/}" 2>/dev/null ;;
+	esac
 done
 wait $copier
 echo $status >/lab/job/status

@@ -9,7 +9,7 @@ CABLE_FILES = \
 	tests/lab/cable/wire.c
 
 EXTRA_DIST += $(CABLE_FILES) tests/lab/boot.sh tests/lab/guest.sh tests/lab/init \
-	tests/lab/initramfs tests/lab/peer.sh tests/lab/prepare tests/lab/run \
+	tests/lab/initramfs tests/lab/peer.sh tests/lab/prepare tests/lab/run tests/lab/systemd.sh \
 	tests/mtp/guest_links.sh
 
 check_PROGRAMS += tests/lab/numbered tests/lab/pattern
