@@ -23,4 +23,8 @@ include kernel/local.mk
 include libisup/local.mk
 include daemon/local.mk
 include cli/local.mk
+include conf/local.mk
+include man/local.mk
+include systemd/local.mk
+include debian/local.mk
 include tests/local.mk

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # A suite is a folder of tests/; tests/run says what it may hold.
 
-EXTRA_DIST += tests/run tests/lint tests/lib
+EXTRA_DIST += .clang-format .clang-tidy .shellcheckrc tests/run tests/lint \
+	$(wildcard $(srcdir)/tests/lib/*.h $(srcdir)/tests/lib/*.sh)
 
 check_LIBRARIES += tests/libtest.a
 tests_libtest_a_SOURCES = tests/lib/nodes.c tests/lib/nodes.h
@@ -18,6 +19,7 @@ include tests/mtp/level3/local.mk
 include tests/mtp/node/local.mk
 include tests/ss7test/local.mk
 include tests/ops/local.mk
+include tests/release/local.mk
 include tests/vm/local.mk
 
 check-local: all $(check_PROGRAMS)

@@ -3,7 +3,10 @@
 check_PROGRAMS += tests/ops/test_alarms
 
 EXTRA_DIST += \
+	tests/ops/installed.sh \
 	tests/ops/test_decode.sh \
+	tests/ops/test_manual.sh \
 	tests/ops/test_metrics.sh \
+	tests/ops/test_samples.sh \
 	tests/ops/test_service.sh \
 	tests/ops/test_terminal.sh

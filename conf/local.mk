@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+# Installed under examples/conf, beside the documentation.
+samplesdir = $(docdir)/examples
+nobase_dist_samples_DATA = \
+	conf/international-gateway/ss7d.conf conf/international-gateway/system.conf \
+	conf/one-e1/ss7d.conf conf/one-e1/system.conf \
+	conf/redundant-pair/ss7d.conf conf/redundant-pair/system.conf
