@@ -22,7 +22,6 @@ end_with_trace() {
 }
 
 a_thousand_calls_complete_each_way_on() {
-	ss7ctl call load --help >/dev/null || skip "this ss7d does not take calls"
 	node_facing_peer
 	start_traced_node
 	peer_facing_node "$mode" --quiet
