@@ -7,7 +7,6 @@ libisup_libisup_la_SOURCES = \
 	libisup/call/compatibility.c \
 	libisup/call/continuity.c \
 	libisup/call/echo.c \
-	libisup/call/identity.c \
 	libisup/call/incoming.c \
 	libisup/call/information.c \
 	libisup/call/outgoing.c \
@@ -27,14 +26,20 @@ libisup_libisup_la_SOURCES = \
 	libisup/codec/values.h \
 	libisup/codec/wire.c \
 	libisup/generic/bitset.h \
+	libisup/generic/check.c \
+	libisup/generic/check.h \
 	libisup/generic/deadlines.c \
 	libisup/generic/deadlines.h \
 	libisup/generic/hunt.c \
 	libisup/generic/hunt.h \
+	libisup/generic/outbox.c \
+	libisup/generic/outbox.h \
+	libisup/generic/share.h \
+	libisup/generic/tickets.c \
+	libisup/generic/tickets.h \
 	libisup/relation/alerts.c \
 	libisup/relation/circuit.c \
 	libisup/relation/counters.c \
-	libisup/relation/outbox.c \
 	libisup/relation/pool.c \
 	libisup/relation/receive.c \
 	libisup/relation/record.h \

@@ -34,6 +34,14 @@ const char *isup_event_name(enum isup_event_type type)
 	return NAME(event_names, type);
 }
 
+struct circuit *identity_find(const struct isup_relation *relation, isup_call_id call)
+{
+	isup_call_id *holder = tickets_find(&relation->tickets, call);
+	struct circuit *c = holder ? container_of(holder, struct circuit, rec.id) : NULL;
+
+	return c && has_call(c) ? c : NULL;
+}
+
 struct isup_event call_event(const struct circuit *c, enum isup_event_type type,
 			     const struct isup_message *message)
 {
@@ -52,7 +60,7 @@ void call_report(struct circuit *c, enum isup_event_type type, const struct isup
 {
 	const struct isup_event event = call_event(c, type, message);
 
-	post_event(relation_of(c), &event, NULL);
+	post_event(&relation_of(c)->outbox, &event, NO_HOLD);
 }
 
 enum isup_result call_transmit(struct circuit *c, struct isup_message *message)
@@ -85,7 +93,7 @@ static enum isup_result send_own(struct isup_relation *relation, isup_call_id ca
 {
 	struct circuit *c = identity_find(relation, call);
 	/* Even if the call has just ended, the user has yet to hear so, and now never will. */
-	const bool unheard = message->type == ISUP_REL && outbox_cancel(relation, call);
+	const bool unheard = message->type == ISUP_REL && outbox_cancel(&relation->outbox, call);
 
 	if (!c)
 		return unheard ? ISUP_OK : ISUP_ERR_UNKNOWN_CALL;

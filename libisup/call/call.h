@@ -24,15 +24,9 @@ static inline bool is_attempt(const struct circuit *c)
 	return in_phase(c, OUTGOING, ISUP_CIRCUIT_SETUP) && !c->rec.call.answered_iam;
 }
 
-/* identity.c */
-void identity_attach(struct circuit *c);
-void identity_detach(struct circuit *c);
-void identity_renew(struct circuit *c);
-void identity_move(struct circuit *from, struct circuit *to);
+/* call.c */
 /* NULL if the call has ended. */
 struct circuit *identity_find(const struct isup_relation *relation, isup_call_id call);
-
-/* call.c */
 struct isup_event call_event(const struct circuit *c, enum isup_event_type type,
 			     const struct isup_message *message);
 void call_report(struct circuit *c, enum isup_event_type type, const struct isup_message *message);
@@ -84,7 +78,6 @@ bool release_block_if_stuck(struct circuit *c);
 receive_fn continuity_receive_cot, continuity_receive_ccr;
 send_fn continuity_send_cot;
 expiry_fn continuity_no_tone, continuity_recheck, continuity_abandoned;
-bool continuity_is_due(struct isup_trunk *trunk);
 void continuity_start_check(struct circuit *c);
 void continuity_await_cot(struct circuit *c, const struct isup_message *iam);
 

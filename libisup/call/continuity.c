@@ -1,16 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* The continuity check, in calls and in test calls (Q.767 D.2.1.8; Table 6, T24 to T27). */
+#include "../generic/check.h"
 #include "../supervision/supervision.h"
 #include "call.h"
-
-bool continuity_is_due(struct isup_trunk *trunk)
-{
-	trunk->check_credit += trunk->config.continuity_percent;
-	if (trunk->check_credit < PERCENT)
-		return false;
-	trunk->check_credit -= PERCENT;
-	return true;
-}
 
 static void send_cot(struct circuit *c, bool successful)
 {
@@ -21,26 +13,43 @@ static void send_cot(struct circuit *c, bool successful)
 	send_message(c, &cot);
 }
 
-static void enter_test(struct circuit *c, bool outgoing, enum isup_circuit_state state)
+static const enum isup_timer timers[CHECK_WAIT_COUNT] = {
+	[CHECK_AWAIT_TONE] = ISUP_T24,	       [CHECK_AWAIT_FIRST_RECHECK] = ISUP_T25,
+	[CHECK_AWAIT_NEXT_RECHECK] = ISUP_T26, [CHECK_AWAIT_VERDICT] = ISUP_T8,
+	[CHECK_AWAIT_END_OF_TEST] = ISUP_T36,  [CHECK_AWAIT_FAR_RECHECK] = ISUP_T27,
+};
+
+static void take_step(struct circuit *c, enum check_event event)
 {
-	circuit_clear(c, state);
-	c->rec.outgoing = outgoing;
+	const struct check_step *step = &check_steps[event];
+	struct eviction eviction = { 0 };
+
+	if (step->takes_circuit) {
+		eviction = evict(c, ISUP_RELEASE_CONTINUITY, true);
+		circuit_clear(c, step->state);
+		c->rec.outgoing = step->outgoing;
+	}
+	if (step->signal == CHECK_SEND_REQUEST)
+		send_plain(c, ISUP_CCR);
+	else if (step->signal == CHECK_SEND_FAILURE)
+		send_cot(c, false);
+	circuit_set_bearer(c, step->bearer);
+	if (step->wait)
+		timer_start(c, SLOT_CHECK, timers[step->wait]);
+	else
+		timer_stop(c, SLOT_CHECK);
+	if (step->counts)
+		tally(c, step->counter);
+	if (step->alerts)
+		alert(c, step->alert);
+	eviction_finish(c, &eviction);
 }
 
 /* The end that sends the tone. */
 
 void continuity_start_check(struct circuit *c)
 {
-	tally(c, ISUP_COUNT_CONTINUITY_CHECKS);
-	circuit_set_bearer(c, ISUP_BEARER_CHECK_TONE);
-	timer_start(c, SLOT_CHECK, ISUP_T24);
-}
-
-static void start_test_call(struct circuit *c)
-{
-	enter_test(c, OUTGOING, ISUP_CIRCUIT_TESTING);
-	send_plain(c, ISUP_CCR);
-	continuity_start_check(c);
+	take_step(c, CHECK_CALL_BEGINS);
 }
 
 enum isup_result isup_check(struct isup_relation *relation, uint16_t cic, isup_time now)
@@ -53,21 +62,20 @@ enum isup_result isup_check(struct isup_relation *relation, uint16_t cic, isup_t
 	    !in_phase(c, OUTGOING, ISUP_CIRCUIT_AWAITING_RECHECK))
 		return ISUP_ERR_STATE;
 	relation->now = now;
-	start_test_call(c);
+	take_step(c, CHECK_TEST_BEGINS);
 	return deliver(relation, ISUP_OK);
 }
 
 void continuity_recheck(struct circuit *c, enum isup_timer timer)
 {
 	(void)timer;
-	start_test_call(c);
+	take_step(c, CHECK_TEST_BEGINS);
 }
 
 /* One COT speaks for this circuit and all earlier ones, so it waits for the last to pass. */
 static void call_check_passed(struct circuit *c)
 {
-	timer_stop(c, SLOT_CHECK);
-	circuit_set_bearer(c, ISUP_BEARER_NORMAL);
+	take_step(c, CHECK_CALL_PASSES);
 	echo_engage(c, c->rec.call.echo_device);
 	if (!c->rec.call.previous_check)
 		send_cot(c, true);
@@ -105,16 +113,8 @@ void isup_tone_returned(struct isup_relation *relation, uint16_t cic, isup_time 
 
 void continuity_no_tone(struct circuit *c, enum isup_timer timer)
 {
-	const bool in_call = has_call(c);
-	struct eviction eviction = evict(c, ISUP_RELEASE_CONTINUITY, true);
-
 	(void)timer;
-	tally(c, ISUP_COUNT_CONTINUITY_FAILURES);
-	enter_test(c, OUTGOING, ISUP_CIRCUIT_AWAITING_RECHECK);
-	send_cot(c, false);
-	timer_start(c, SLOT_CHECK, in_call ? ISUP_T25 : ISUP_T26);
-	alert(c, in_call ? ISUP_ALERT_CONTINUITY_FAILED : ISUP_ALERT_RECHECK_FAILED);
-	eviction_finish(c, &eviction);
+	take_step(c, has_call(c) ? CHECK_CALL_FAILS : CHECK_TEST_FAILS);
 }
 
 /* The end that loops. */
@@ -125,10 +125,9 @@ void continuity_await_cot(struct circuit *c, const struct isup_message *iam)
 
 	if (check != ISUP_CHECK_THIS_CIRCUIT && check != ISUP_CHECK_PREVIOUS_CIRCUIT)
 		return;
-	if (check == ISUP_CHECK_THIS_CIRCUIT)
-		circuit_set_bearer(c, ISUP_BEARER_LOOP);
 	c->rec.call.awaiting_cot = true;
-	timer_start(c, SLOT_CHECK, ISUP_T8);
+	take_step(c, check == ISUP_CHECK_THIS_CIRCUIT ? CHECK_FAR_CALL_BEGINS :
+							CHECK_FAR_EARLIER_BEGINS);
 }
 
 bool continuity_receive_ccr(struct circuit *c, struct isup_message *message)
@@ -141,23 +140,11 @@ bool continuity_receive_ccr(struct circuit *c, struct isup_message *message)
 	}
 	if (c->rec.state != ISUP_CIRCUIT_IDLE && !is_testing(c))
 		return false;
-	enter_test(c, INCOMING, ISUP_CIRCUIT_TESTING);
 	alert_clear(c, ISUP_ALERT_RECHECK_FAILED);
-	circuit_set_bearer(c, ISUP_BEARER_LOOP);
-	timer_start(c, SLOT_CHECK, ISUP_T36);
+	take_step(c, CHECK_FAR_TEST_BEGINS);
 	if (!is_q767(c->trunk))
 		send_plain(c, ISUP_LPA);
 	return true;
-}
-
-static void far_check_failed(struct circuit *c)
-{
-	struct eviction eviction = evict(c, ISUP_RELEASE_CONTINUITY, false);
-
-	enter_test(c, INCOMING, ISUP_CIRCUIT_AWAITING_RECHECK);
-	timer_start(c, SLOT_CHECK, ISUP_T27);
-	alert(c, ISUP_ALERT_FAR_CHECK_FAILED);
-	eviction_finish(c, &eviction);
 }
 
 static void far_call_check_passed(struct circuit *c, const struct isup_message *cot)
@@ -165,8 +152,7 @@ static void far_call_check_passed(struct circuit *c, const struct isup_message *
 	struct isup_message acm;
 
 	c->rec.call.awaiting_cot = false;
-	timer_stop(c, SLOT_CHECK);
-	circuit_set_bearer(c, ISUP_BEARER_NORMAL);
+	take_step(c, CHECK_FAR_CALL_PASSES);
 	if (c->rec.call.acm_due) {
 		isup_message_init(&acm, ISUP_ACM);
 		incoming_send_acm(c, &acm);
@@ -178,15 +164,12 @@ bool continuity_receive_cot(struct circuit *c, struct isup_message *message)
 {
 	if (!c->rec.call.awaiting_cot && !in_phase(c, INCOMING, ISUP_CIRCUIT_TESTING))
 		return false;
-	if (!isup_get(message, ISUP_F_CONTINUITY)) {
-		far_check_failed(c);
-	} else if (has_call(c)) {
+	if (!isup_get(message, ISUP_F_CONTINUITY))
+		take_step(c, CHECK_FAR_FAILS);
+	else if (has_call(c))
 		far_call_check_passed(c, message);
-	} else {
-		/* The REL that ends the test call is still to come, and must be waited for. */
-		circuit_set_bearer(c, ISUP_BEARER_NORMAL);
-		timer_start(c, SLOT_CHECK, ISUP_T36);
-	}
+	else
+		take_step(c, CHECK_FAR_TEST_PASSES);
 	return true;
 }
 

@@ -30,7 +30,7 @@ static void start(struct circuit *c, struct isup_message *iam)
 	c->rec.call.deferred = deferred;
 	c->rec.call.address_ended = ends_with_st(iam, ISUP_F_CALLED_DIGITS);
 	circuit_refresh(c);
-	identity_renew(c);
+	tickets_renew(&relation_of(c)->tickets, &c->rec.id);
 	services_note_iam(&c->rec.call, iam);
 	echo_prepare_incoming(c, iam);
 	continuity_await_cot(c, iam);
@@ -99,7 +99,7 @@ enum isup_result isup_call_accept(struct isup_relation *relation, isup_call_id c
 		return ISUP_ERR_INVALID;
 	if (c && c->rec.outgoing)
 		return ISUP_ERR_STATE;
-	unheard = outbox_retag(relation, call, tag);
+	unheard = outbox_retag(&relation->outbox, call, tag);
 	if (!c)
 		return unheard ? ISUP_OK : ISUP_ERR_UNKNOWN_CALL;
 	relation->now = now;
@@ -137,7 +137,7 @@ void incoming_address_timeout(struct circuit *c, enum isup_timer timer)
 	isup_message_init(&acm, ISUP_ACM);
 	c->rec.call.acm_due = incoming_send_acm(c, &acm) == ISUP_ERR_CONTINUITY;
 	event.timer = timer;
-	post_event(relation_of(c), &event, NULL);
+	post_event(&relation_of(c)->outbox, &event, NO_HOLD);
 }
 
 /* D.2.1.4.1: neither ACM nor CON is sent before continuity is known. */

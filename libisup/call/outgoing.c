@@ -21,7 +21,8 @@ enum isup_cause isup_result_cause(enum isup_result result)
 static enum isup_continuity_check check_for(struct isup_trunk *trunk,
 					    const struct call_record *call)
 {
-	if (call->always_check || continuity_is_due(trunk))
+	if (call->always_check ||
+	    share_is_due(&trunk->check_credit, trunk->config.continuity_percent))
 		return ISUP_CHECK_THIS_CIRCUIT;
 	return call->previous_check ? ISUP_CHECK_PREVIOUS_CIRCUIT : ISUP_CHECK_NONE;
 }
@@ -84,7 +85,7 @@ static enum isup_result choose_circuit(struct isup_trunk *trunk, const struct is
 		return refuse(trunk, ISUP_COUNT_UNREACHABLE, ISUP_ERR_UNREACHABLE);
 	if (!*c || !can_take(*c, iam))
 		return refuse(trunk, ISUP_COUNT_NO_CIRCUIT, ISUP_ERR_NO_CIRCUIT);
-	if (congestion_refuses(trunk, iam))
+	if (throttle_refuses(&trunk->throttle, isup_get(iam, ISUP_F_CATEGORY)))
 		return refuse(trunk, ISUP_COUNT_CONGESTED, ISUP_ERR_CONGESTED);
 	return ISUP_OK;
 }
@@ -134,7 +135,7 @@ enum isup_result isup_call_place(struct isup_trunk *trunk, const struct isup_mes
 	if (result)
 		return result;
 	c->kept_iam = pool_keep(c, &message);
-	identity_renew(c);
+	tickets_renew(&relation_of(c)->tickets, &c->rec.id);
 	tally(c, ISUP_COUNT_CALLS_OUT);
 	*call = c->rec.id;
 	return deliver(trunk->relation, ISUP_OK);

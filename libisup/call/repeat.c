@@ -32,10 +32,10 @@ static bool repeat(struct circuit *old, struct eviction *eviction)
 	    outgoing_start(c, &eviction->call, iam))
 		return false;
 	c->kept_iam = eviction->kept_iam;
-	identity_move(old, c);
+	tickets_move(&trunk->relation->tickets, &old->rec.id, &c->rec.id);
 	tally(c, ISUP_COUNT_REPEAT_ATTEMPTS);
 	event = call_event(c, ISUP_EVENT_REPEATED, NULL);
-	post_event(trunk->relation, &event, old);
+	post_event(&trunk->relation->outbox, &event, cic_of(old));
 	return true;
 }
 
@@ -57,5 +57,5 @@ void eviction_finish(struct circuit *c, struct eviction *eviction)
 			 eviction->repeat ? ISUP_CAUSE_NO_CIRCUIT : ISUP_CAUSE_NORMAL_UNSPECIFIED);
 		event.message = &rel;
 	}
-	post_event(relation_of(c), &event, c);
+	post_event(&relation_of(c)->outbox, &event, cic_of(c));
 }

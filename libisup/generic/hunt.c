@@ -43,3 +43,13 @@ int hunt_choose(const struct hunt_group *group, enum hunt_order order)
 		return bitset_last(&group->free);
 	return first == &group->boundary ? first->next->code : first->code;
 }
+
+enum hunt_order hunt_order_for(const struct isup_relation_config *ends, enum isup_hunting hunting)
+{
+	if (hunting == ISUP_HUNT_LONGEST_IDLE)
+		return HUNT_LONGEST_IDLE;
+	if (hunting == ISUP_HUNT_OPPOSITE)
+		return ends->own_point_code > ends->far_point_code ? HUNT_DESCENDING :
+								     HUNT_ASCENDING;
+	return hunting == ISUP_HUNT_DESCENDING ? HUNT_DESCENDING : HUNT_ASCENDING;
+}

@@ -6,6 +6,8 @@
 #ifndef LIBISUP_HUNT_H
 #define LIBISUP_HUNT_H
 
+#include <isup/relation.h>
+
 #include "bitset.h"
 
 enum hunt_order {
@@ -40,6 +42,7 @@ static inline bool hunt_is_free(const struct hunt_member *member)
 	return member->next;
 }
 
+enum hunt_order hunt_order_for(const struct isup_relation_config *ends, enum isup_hunting hunting);
 void hunt_init(struct hunt_group *group);
 void hunt_offer(struct hunt_group *group, struct hunt_member *member, bool controlled);
 void hunt_withdraw(struct hunt_group *group, struct hunt_member *member);

@@ -66,7 +66,7 @@ static void post(struct circuit *c, enum isup_alert_type type, bool cleared, uns
 		type, cleared, cic_of(c), cic_of(c), value, c->trunk->config.user,
 	};
 
-	post_alert(relation_of(c), &news);
+	post_alert(&relation_of(c)->outbox, &news);
 }
 
 void alert_with(struct circuit *c, enum isup_alert_type type, unsigned int value)
@@ -95,5 +95,5 @@ void alert_unknown_circuit(struct isup_relation *relation, uint16_t cic)
 					 .cic = cic,
 					 .last_cic = cic };
 
-	post_alert(relation, &news);
+	post_alert(&relation->outbox, &news);
 }

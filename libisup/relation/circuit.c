@@ -43,14 +43,14 @@ void circuit_refresh(struct circuit *c)
 void circuit_set_bearer(struct circuit *c, enum isup_bearer bearer)
 {
 	if (c->rec.bearer != bearer)
-		post_bearer(relation_of(c), cic_of(c), bearer);
+		post_bearer(&relation_of(c)->outbox, cic_of(c), bearer);
 	c->rec.bearer = bearer;
 }
 
 void circuit_set_echo(struct circuit *c, enum isup_echo_device device)
 {
 	if (c->rec.echo_device != device)
-		post_echo(relation_of(c), cic_of(c), device);
+		post_echo(&relation_of(c)->outbox, cic_of(c), device);
 	c->rec.echo_device = device;
 }
 
@@ -91,12 +91,11 @@ static bool make_room(struct isup_relation *relation, uint16_t cic)
 	while (size <= cic)
 		size *= 2;
 	if (size != relation->table_size &&
-	    (!grow_table(&relation->by_cic, relation->table_size, size) ||
-	     !grow_table(&relation->by_ticket, relation->table_size, size)))
+	    !grow_table(&relation->by_cic, relation->table_size, size))
 		return false;
 	relation->table_size = size;
 	return deadlines_reserve(&relation->circuit_deadlines, relation->circuit_count + 1) &&
-	       outbox_reserve(relation, relation->circuit_count + 1);
+	       outbox_reserve(&relation->outbox, relation->circuit_count + 1);
 }
 
 enum isup_result isup_circuit_add(struct isup_trunk *trunk, uint16_t cic)
@@ -109,14 +108,15 @@ enum isup_result isup_circuit_add(struct isup_trunk *trunk, uint16_t cic)
 	if (circuit_at(relation, cic))
 		return ISUP_ERR_EXISTS;
 	c = make_room(relation, cic) ? calloc(1, sizeof(*c)) : NULL;
-	if (!c)
+	if (!c || !tickets_attach(&relation->tickets, &c->rec.id, cic)) {
+		free(c);
 		return ISUP_ERR_NO_MEMORY;
+	}
 	c->trunk = trunk;
 	c->hunt.code = cic;
 	c->deadline.order = cic;
 	for (enum timer_slot slot = 0; slot < SLOT_COUNT; slot++)
 		c->rec.deadlines[slot] = ISUP_NEVER;
-	identity_attach(c);
 	bitset_add(&relation->unknown, cic);
 	relation->by_cic[cic] = c;
 	relation->circuit_count++;
@@ -135,7 +135,7 @@ void circuit_remove(struct circuit *c)
 	for (enum isup_alert_type type = 0; type < ISUP_ALERT_COUNT; type++)
 		alert_clear(c, type);
 	deadlines_set(&relation->circuit_deadlines, &c->deadline, DEADLINE_NEVER);
-	identity_detach(c);
+	tickets_detach(&relation->tickets, &c->rec.id);
 	relation->by_cic[cic_of(c)] = NULL;
 	relation->circuit_count--;
 	c->trunk->circuit_count--;

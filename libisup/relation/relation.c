@@ -6,6 +6,31 @@
 
 #define KEPT_MESSAGES_DEFAULT 256
 
+static void end_hold(struct outbox *outbox, uint16_t cic)
+{
+	struct circuit *c = circuit_at(container_of(outbox, struct isup_relation, outbox), cic);
+
+	/* The circuit may have been removed since, and even added again. */
+	if (c && c->holds) {
+		c->holds--;
+		circuit_refresh(c);
+	}
+}
+
+static isup_time next_deadline(struct outbox *outbox)
+{
+	return isup_next_deadline(container_of(outbox, struct isup_relation, outbox));
+}
+
+static const struct outbox_owner outbox_owner = { end_hold, next_deadline };
+
+enum isup_result deliver(struct isup_relation *relation, enum isup_result result)
+{
+	if (!outbox_deliver(&relation->outbox))
+		relation_destroy(relation);
+	return result;
+}
+
 enum isup_result isup_relation_new(const struct isup_relation_config *config,
 				   struct isup_relation **relation)
 {
@@ -19,10 +44,12 @@ enum isup_result isup_relation_new(const struct isup_relation_config *config,
 	if (!made)
 		return ISUP_ERR_NO_MEMORY;
 	made->config = ours;
-	made->wake_time = ISUP_NEVER;
+	made->outbox = (struct outbox){ &outbox_owner, &made->config,
+					&made->counters[ISUP_COUNT_CALLBACKS_LOST],
+					.wake_time = ISUP_NEVER };
 	if (!pool_init(&made->pool,
 		       ours.kept_messages ? ours.kept_messages : KEPT_MESSAGES_DEFAULT) ||
-	    !outbox_reserve(made, 0)) {
+	    !outbox_reserve(&made->outbox, 0)) {
 		relation_destroy(made);
 		return ISUP_ERR_NO_MEMORY;
 	}
@@ -41,7 +68,7 @@ void relation_destroy(struct isup_relation *relation)
 	deadlines_free(&relation->circuit_deadlines);
 	deadlines_free(&relation->trunk_deadlines);
 	free(relation->by_cic);
-	free(relation->by_ticket);
+	tickets_free(&relation->tickets);
 	free(relation->outbox.space);
 	free(relation->pool.messages);
 	free(relation);
@@ -50,7 +77,7 @@ void relation_destroy(struct isup_relation *relation)
 void isup_relation_free(struct isup_relation *relation)
 {
 	if (relation && relation->outbox.delivering)
-		relation->doomed = true;
+		relation->outbox.doomed = true;
 	else if (relation)
 		relation_destroy(relation);
 }

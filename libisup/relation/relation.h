@@ -1,11 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/*
- * Relations, trunks and circuits from the inside, and what all procedures share.
- *
- * No procedure calls the user. Each posts its messages, events and alerts to the outbox, which the
- * public function delivers as its last act. So a procedure never finds its state changed under it,
- * and a callback never sees a change half made.
- */
+/* Relations, trunks and circuits from the inside, and what all procedures share. */
 #ifndef LIBISUP_RELATION_H
 #define LIBISUP_RELATION_H
 
@@ -14,10 +8,12 @@
 #include "../codec/codec.h"
 #include "../generic/deadlines.h"
 #include "../generic/hunt.h"
+#include "../generic/outbox.h"
+#include "../generic/share.h"
+#include "../generic/tickets.h"
 #include "record.h"
 
 #define BIT(n) (1U << (n))
-#define PERCENT 100
 
 struct circuit {
 	struct circuit_record rec;
@@ -49,20 +45,10 @@ struct isup_trunk {
 	isup_time durations[ISUP_TIMER_COUNT];
 	uint64_t counters[ISUP_COUNTER_COUNT];
 	struct deadline deadlines[TRUNK_TIMERS]; /* the "order" of each is its index */
-	/* Shares are met by carrying percentages over from call to call. */
 	uint8_t check_credit;
-	uint8_t refusal_credit;
-	uint8_t congestion_step;
-	uint8_t far_end_overload;
+	struct throttle throttle;
 	uint16_t query_cic;
 	uint8_t query_range;
-};
-
-/* Entries of varying size, delivered from "head" and posted at "tail". */
-struct outbox {
-	uint8_t *space;
-	size_t head, tail, last, capacity;
-	bool delivering;
 };
 
 struct pool {
@@ -75,10 +61,9 @@ struct pool {
 struct isup_relation {
 	struct isup_relation_config config;
 	isup_time now;
-	isup_time wake_time;
 	struct circuit **by_cic;
-	struct circuit **by_ticket; /* see call/identity.c */
-	uint32_t table_size;	    /* of both */
+	uint32_t table_size;
+	struct tickets tickets;
 	uint32_t circuit_count;
 	uint32_t trunk_count;
 	struct isup_trunk *trunks;
@@ -87,11 +72,9 @@ struct isup_relation {
 	struct deadlines trunk_deadlines;
 	struct outbox outbox;
 	struct pool pool;
-	uint64_t calls;
 	uint64_t counters[ISUP_COUNTER_COUNT]; /* of no trunk, or of those that have gone */
 	uint8_t overload;
 	bool reachable;
-	bool doomed; /* freed from a callback */
 };
 
 static inline struct isup_relation *relation_of(const struct circuit *c)
@@ -150,6 +133,8 @@ typedef void expiry_fn(struct circuit *c, enum isup_timer timer);
 
 /* relation.c */
 void relation_destroy(struct isup_relation *relation);
+/* Makes the callbacks, and returns the result. The relation may be gone afterwards. */
+enum isup_result deliver(struct isup_relation *relation, enum isup_result result);
 
 /* circuit.c */
 /* Offers the circuit for hunting or withdraws it, after a change to anything that decides that. */
@@ -177,22 +162,6 @@ static inline bool timer_runs(const struct circuit *c, enum timer_slot slot)
 {
 	return c->rec.deadlines[slot] != ISUP_NEVER;
 }
-
-/* outbox.c */
-bool outbox_reserve(struct isup_relation *relation, uint32_t circuits);
-void post_octets(struct isup_relation *relation, uint16_t cic, const uint8_t *octets,
-		 size_t length);
-/* If the event tells of a call leaving a circuit, it takes over one of that circuit's holds. */
-void post_event(struct isup_relation *relation, const struct isup_event *event,
-		struct circuit *held);
-void post_alert(struct isup_relation *relation, const struct isup_alert *alert);
-void post_bearer(struct isup_relation *relation, uint16_t cic, enum isup_bearer bearer);
-void post_echo(struct isup_relation *relation, uint16_t cic, enum isup_echo_device device);
-/* These say whether the call had any events waiting. */
-bool outbox_cancel(struct isup_relation *relation, isup_call_id call);
-bool outbox_retag(struct isup_relation *relation, isup_call_id call, uint64_t tag);
-/* Makes the callbacks, and returns the result. The relation may be gone afterwards. */
-enum isup_result deliver(struct isup_relation *relation, enum isup_result result);
 
 /* pool.c */
 bool pool_init(struct pool *pool, uint32_t size);

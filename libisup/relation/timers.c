@@ -174,7 +174,7 @@ void isup_expire(struct isup_relation *relation, isup_time now)
 	struct deadline *first;
 
 	relation->now = now;
-	relation->wake_time = ISUP_NEVER;
+	relation->outbox.wake_time = ISUP_NEVER;
 	while ((first = deadlines_first(&relation->trunk_deadlines)) && first->time <= now)
 		expire_trunk(first);
 	while ((first = deadlines_first(&relation->circuit_deadlines)) && first->time <= now)

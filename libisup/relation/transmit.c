@@ -56,7 +56,7 @@ static void send_octets(struct circuit *c, uint8_t *octets, size_t length)
 	octets[0] = cic_of(c) & UINT8_MAX;
 	octets[1] = cic_of(c) >> CHAR_BIT;
 	tally(c, ISUP_COUNT_MESSAGES_SENT);
-	post_octets(relation_of(c), cic_of(c), octets, length);
+	post_octets(&relation_of(c)->outbox, cic_of(c), octets, length);
 }
 
 void wire_send(struct wire *wire, struct circuit *c)

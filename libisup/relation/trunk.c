@@ -16,16 +16,6 @@ const char *isup_hunting_name(enum isup_hunting hunting)
 	return NAME(hunting_names, hunting);
 }
 
-static enum hunt_order order_for(const struct isup_relation_config *ends, enum isup_hunting hunting)
-{
-	if (hunting == ISUP_HUNT_LONGEST_IDLE)
-		return HUNT_LONGEST_IDLE;
-	if (hunting == ISUP_HUNT_OPPOSITE)
-		return ends->own_point_code > ends->far_point_code ? HUNT_DESCENDING :
-								     HUNT_ASCENDING;
-	return hunting == ISUP_HUNT_DESCENDING ? HUNT_DESCENDING : HUNT_ASCENDING;
-}
-
 enum isup_result isup_trunk_configure(struct isup_trunk *trunk,
 				      const struct isup_trunk_config *config)
 {
@@ -39,7 +29,7 @@ enum isup_result isup_trunk_configure(struct isup_trunk *trunk,
 		ours.location = ours.profile == ISUP_PROFILE_Q767 ? ISUP_LOCATION_INTERNATIONAL :
 								    ISUP_LOCATION_LOCAL_PUBLIC;
 	trunk->config = ours;
-	trunk->order = order_for(&trunk->relation->config, ours.hunting);
+	trunk->order = hunt_order_for(&trunk->relation->config, ours.hunting);
 	return ISUP_OK;
 }
 
@@ -98,8 +88,8 @@ enum isup_result isup_trunk_info(const struct isup_trunk *trunk, struct isup_tru
 	const struct isup_trunk_info ours = {
 		.circuits = trunk->circuit_count,
 		.available = trunk->relation->reachable ? trunk->hunt.count : 0,
-		.congestion_step = trunk->congestion_step,
-		.far_end_overload = trunk->far_end_overload,
+		.congestion_step = trunk->throttle.step,
+		.far_end_overload = trunk->throttle.overload,
 	};
 
 	return copy_out(info, &ours, sizeof(ours));

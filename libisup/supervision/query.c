@@ -155,5 +155,5 @@ void query_unknown_circuit(struct isup_relation *relation, const struct isup_mes
 	if (isup_encode(&ucic, octets, &length, NULL))
 		return;
 	relation->counters[ISUP_COUNT_MESSAGES_SENT]++;
-	post_octets(relation, message->cic, octets, length);
+	post_octets(&relation->outbox, message->cic, octets, length);
 }

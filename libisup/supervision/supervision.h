@@ -69,7 +69,6 @@ void query_timeout(struct isup_trunk *trunk);
 void query_unknown_circuit(struct isup_relation *relation, const struct isup_message *message);
 
 /* congestion.c */
-bool congestion_refuses(struct isup_trunk *trunk, const struct isup_message *iam);
 void congestion_abate(struct isup_trunk *trunk);
 void congestion_forget(struct isup_trunk *trunk);
 /* Takes the congestion level out of a REL, and acts on it. */

@@ -2,8 +2,9 @@
 /* The callbacks that are yet to be made, and the making of them. */
 #include <stdalign.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "relation.h"
+#include "outbox.h"
 
 /* Enough for what any one message can cause, and for a group message about every circuit. */
 #define SPACE_LEAST 16384
@@ -63,9 +64,9 @@ static bool grow(struct outbox *outbox, size_t needed)
 	return true;
 }
 
-bool outbox_reserve(struct isup_relation *relation, uint32_t circuits)
+bool outbox_reserve(struct outbox *outbox, uint32_t circuits)
 {
-	return grow(&relation->outbox, SPACE_LEAST + (size_t)circuits * SPACE_PER_CIRCUIT);
+	return grow(outbox, SPACE_LEAST + (size_t)circuits * SPACE_PER_CIRCUIT);
 }
 
 static bool make_room(struct outbox *outbox, size_t size)
@@ -82,14 +83,13 @@ static bool make_room(struct outbox *outbox, size_t size)
 	return grow(outbox, outbox->tail + size);
 }
 
-static struct entry *post(struct isup_relation *relation, enum entry_kind kind, uint16_t cic,
+static struct entry *post(struct outbox *outbox, enum entry_kind kind, uint16_t cic,
 			  const void *payload, size_t length)
 {
-	struct outbox *outbox = &relation->outbox;
 	struct entry *entry;
 
 	if (!make_room(outbox, entry_size(length))) {
-		relation->counters[ISUP_COUNT_CALLBACKS_LOST]++;
+		++*outbox->lost;
 		return NULL;
 	}
 	outbox->last = outbox->tail;
@@ -104,33 +104,23 @@ static struct entry *post(struct isup_relation *relation, enum entry_kind kind, 
 	return entry;
 }
 
-void post_octets(struct isup_relation *relation, uint16_t cic, const uint8_t *octets, size_t length)
+void post_octets(struct outbox *outbox, uint16_t cic, const uint8_t *octets, size_t length)
 {
-	post(relation, ENTRY_OCTETS, cic, octets, length);
+	post(outbox, ENTRY_OCTETS, cic, octets, length);
 }
 
-static void end_hold(struct circuit *c)
-{
-	/* The circuit may have been removed since, and even added again. */
-	if (c && c->holds) {
-		c->holds--;
-		circuit_refresh(c);
-	}
-}
-
-void post_event(struct isup_relation *relation, const struct isup_event *event,
-		struct circuit *held)
+void post_event(struct outbox *outbox, const struct isup_event *event, int held_cic)
 {
 	const struct isup_message *message = event->message;
 	struct entry *entry =
-		post(relation, ENTRY_EVENT, held ? cic_of(held) : 0, message,
+		post(outbox, ENTRY_EVENT, held_cic, message,
 		     message ? offsetof(struct isup_message, store) + message->used : 0);
 
 	if (entry) {
 		entry->event = *event;
-		entry->holds_circuit = held;
-	} else {
-		end_hold(held);
+		entry->holds_circuit = held_cic != NO_HOLD;
+	} else if (held_cic != NO_HOLD) {
+		outbox->owner->end_hold(outbox, held_cic);
 	}
 }
 
@@ -147,28 +137,28 @@ static bool extend_alert(const struct outbox *outbox, const struct isup_alert *a
 	return true;
 }
 
-void post_alert(struct isup_relation *relation, const struct isup_alert *alert)
+void post_alert(struct outbox *outbox, const struct isup_alert *alert)
 {
 	struct entry *entry;
 
-	if (extend_alert(&relation->outbox, alert))
+	if (extend_alert(outbox, alert))
 		return;
-	entry = post(relation, ENTRY_ALERT, alert->cic, NULL, 0);
+	entry = post(outbox, ENTRY_ALERT, alert->cic, NULL, 0);
 	if (entry)
 		entry->alert = *alert;
 }
 
-void post_bearer(struct isup_relation *relation, uint16_t cic, enum isup_bearer bearer)
+void post_bearer(struct outbox *outbox, uint16_t cic, enum isup_bearer bearer)
 {
-	struct entry *entry = post(relation, ENTRY_BEARER, cic, NULL, 0);
+	struct entry *entry = post(outbox, ENTRY_BEARER, cic, NULL, 0);
 
 	if (entry)
 		entry->bearer = bearer;
 }
 
-void post_echo(struct isup_relation *relation, uint16_t cic, enum isup_echo_device device)
+void post_echo(struct outbox *outbox, uint16_t cic, enum isup_echo_device device)
 {
-	struct entry *entry = post(relation, ENTRY_ECHO, cic, NULL, 0);
+	struct entry *entry = post(outbox, ENTRY_ECHO, cic, NULL, 0);
 
 	if (entry)
 		entry->echo_device = device;
@@ -186,22 +176,22 @@ static struct entry *next_event(const struct outbox *outbox, size_t *at, isup_ca
 	return NULL;
 }
 
-bool outbox_cancel(struct isup_relation *relation, isup_call_id call)
+bool outbox_cancel(struct outbox *outbox, isup_call_id call)
 {
-	size_t at = relation->outbox.head;
+	size_t at = outbox->head;
 	bool found = false;
 
-	for (struct entry *entry; (entry = next_event(&relation->outbox, &at, call)); found = true)
+	for (struct entry *entry; (entry = next_event(outbox, &at, call)); found = true)
 		entry->kind = ENTRY_CANCELLED;
 	return found;
 }
 
-bool outbox_retag(struct isup_relation *relation, isup_call_id call, uint64_t tag)
+bool outbox_retag(struct outbox *outbox, isup_call_id call, uint64_t tag)
 {
-	size_t at = relation->outbox.head;
+	size_t at = outbox->head;
 	bool found = false;
 
-	for (struct entry *entry; (entry = next_event(&relation->outbox, &at, call)); found = true)
+	for (struct entry *entry; (entry = next_event(outbox, &at, call)); found = true)
 		entry->event.tag = tag;
 	return found;
 }
@@ -224,9 +214,8 @@ static void call_back(const struct isup_relation_config *config, struct entry *e
 }
 
 /* The entry is copied out first: what the callback posts may move the outbox. */
-static void deliver_first(struct isup_relation *relation)
+static void deliver_first(struct outbox *outbox)
 {
-	struct outbox *outbox = &relation->outbox;
 	const struct entry *first = entry_at(outbox, outbox->head);
 	struct entry entry = *first;
 	union payload payload;
@@ -236,37 +225,33 @@ static void deliver_first(struct isup_relation *relation)
 	if (outbox->head == outbox->tail)
 		outbox->head = outbox->tail = 0;
 	if (entry.holds_circuit)
-		end_hold(circuit_at(relation, entry.cic));
-	call_back(&relation->config, &entry, &payload);
+		outbox->owner->end_hold(outbox, entry.cic);
+	call_back(outbox->callbacks, &entry, &payload);
 }
 
 /* Only an earlier deadline is worth a callback: waking for nothing costs less than rearming. */
-static bool ask_to_wake(struct isup_relation *relation)
+static bool ask_to_wake(struct outbox *outbox)
 {
-	const isup_time deadline = isup_next_deadline(relation);
+	const isup_time deadline = outbox->owner->next_deadline(outbox);
 
-	if (!relation->config.wake || deadline >= relation->wake_time)
+	if (!outbox->callbacks->wake || deadline >= outbox->wake_time)
 		return false;
-	relation->wake_time = deadline;
-	relation->config.wake(relation->config.user, deadline);
+	outbox->wake_time = deadline;
+	outbox->callbacks->wake(outbox->callbacks->user, deadline);
 	return true;
 }
 
-enum isup_result deliver(struct isup_relation *relation, enum isup_result result)
+bool outbox_deliver(struct outbox *outbox)
 {
-	struct outbox *outbox = &relation->outbox;
-
 	if (outbox->delivering)
-		return result;
+		return true;
 	outbox->delivering = true;
-	while (!relation->doomed) {
+	while (!outbox->doomed) {
 		if (outbox->head < outbox->tail)
-			deliver_first(relation);
-		else if (!ask_to_wake(relation))
+			deliver_first(outbox);
+		else if (!ask_to_wake(outbox))
 			break;
 	}
 	outbox->delivering = false;
-	if (relation->doomed)
-		relation_destroy(relation);
-	return result;
+	return !outbox->doomed;
 }
