@@ -13,6 +13,7 @@ SS7D_LIBS = daemon/libss7d.a kernel/libmtp2.a libisup/libisup.la $(DEPS_LIBS) -l
 
 include daemon/alarm/local.mk
 include daemon/base/local.mk
+include daemon/binding/local.mk
 include daemon/config/local.mk
 include daemon/control/local.mk
 include daemon/isup/local.mk

@@ -156,7 +156,8 @@ static void alerted(struct exchange_observer *observer, const struct trunk *trun
 		    const struct isup_alert *alert)
 {
 	struct control *control = container_of(observer, struct alert_events, observer)->control;
-	const struct isup_alert_spec *spec = isup_alert_spec(alert->type);
+	const struct isup_alert_spec *spec =
+		trunk ? trunk->ops->alert_spec(trunk, alert->type) : isup_alert_spec(alert->type);
 	json_t *params;
 
 	if (!control_has_listeners(control))

@@ -1,6 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-daemon_libss7d_a_SOURCES += \
-	daemon/isup/binding.h \
-	daemon/isup/legs.c \
-	daemon/isup/user_part.c daemon/isup/user_part.h
+daemon_libss7d_a_SOURCES += daemon/isup/user_part.c daemon/isup/user_part.h

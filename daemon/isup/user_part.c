@@ -1,291 +1,69 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Runs a libisup relation for each far exchange, on MTP3's primitives and the node's clock. */
+/* Hands libisup to the binding. */
 #include "isup/user_part.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "binding/engine.h"
 
-#include "isup/binding.h"
-
-/* ISUP in one network. It is bound only where there is a trunk. */
-struct user_part {
-	struct mtp3_user user;
-	struct exchange *exchange;
-	struct relation **by_point_code;
-};
-
-struct instance {
-	struct user_part *parts; /* like the networks */
-	size_t part_count;
-	struct binding *bindings; /* like the trunks */
-	struct relation *relations;
-	size_t relation_count;
-};
-
-/* From libisup. */
-
-/* What MTP3 cannot send is lost, as it might be further on: ISUP's timers see to it. */
-static void transmit(void *user, uint16_t cic, const uint8_t *octets, size_t length)
+static void adjust(struct isup_trunk *trunk, const struct trunk_section *section)
 {
-	const struct relation *relation = user;
-	const struct mtp3_transfer transfer = {
-		.dpc = relation->far_end,
-		.sls = cic % MTP3_SLS_COUNT,
-		.data = octets,
-		.length = length,
-	};
-
-	mtp3_send(relation->user, &transfer);
-}
-
-static void take_alert(void *user, const struct isup_alert *alert)
-{
-	const struct relation *relation = user;
-
-	exchange_alert(relation->exchange, alert->trunk_user, relation->far_end, alert);
-}
-
-static void set_bearer(void *user, uint16_t cic, enum isup_bearer bearer)
-{
-	circuit_test(((struct relation *)user)->by_cic[cic], bearer);
-}
-
-static void set_echo_device(void *user, uint16_t cic, enum isup_echo_device device)
-{
-	circuit_include_echo_device(((struct relation *)user)->by_cic[cic], device);
-}
-
-static void wake(void *user, isup_time deadline)
-{
-	timer_start_at(&((struct relation *)user)->timer, deadline);
-}
-
-static void expired(struct timer *timer)
-{
-	isup_expire(container_of(timer, struct relation, timer)->isup, timer->clock->now);
-}
-
-/* From MTP3. */
-
-static struct relation *relation_to(struct mtp3_user *user, point_code_t far_end)
-{
-	return container_of(user, struct user_part, user)->by_point_code[far_end];
-}
-
-static void transfer_indication(struct mtp3_user *user, const struct mtp3_transfer *transfer)
-{
-	struct exchange *exchange = container_of(user, struct user_part, user)->exchange;
-	struct relation *relation = relation_to(user, transfer->opc);
-	struct isup_message stray;
-
-	if (relation) {
-		isup_receive(relation->isup, transfer->data, transfer->length,
-			     relation_now(relation));
-		exchange_circuits_changed(exchange);
-	} else if (!isup_decode(&stray, transfer->data, transfer->length, NULL)) {
-		const struct isup_alert alert = { .type = ISUP_ALERT_UNKNOWN_CIRCUIT,
-						  .cic = stray.cic,
-						  .last_cic = stray.cic };
-
-		exchange_alert(exchange, NULL, transfer->opc, &alert);
-	}
-}
-
-static void pause_indication(struct mtp3_user *user, point_code_t destination)
-{
-	struct relation *relation = relation_to(user, destination);
-
-	if (relation)
-		isup_pause(relation->isup);
-}
-
-/*
- * A span that carries its own signalling comes out of alarm before its link is back, so the CGU is
- * lost. Its timer would repeat it in the end, but until then the circuits would carry no calls.
- */
-static void repeat_unblocking(struct relation *relation)
-{
-	uint16_t cics[ISUP_CIC_MAX + 1];
-	size_t count = 0;
-
-	for (size_t cic = 0; cic < relation->cic_limit; cic++) {
-		struct isup_circuit_info info = { .size = sizeof(info) };
-
-		if (!isup_circuit_info(relation->isup, cic, &info) &&
-		    info.awaiting_ack[ISUP_HARDWARE] && !info.locally_blocked[ISUP_HARDWARE])
-			cics[count++] = cic;
-	}
-	if (count)
-		isup_unblock(relation->isup, ISUP_HARDWARE, cics, count, relation_now(relation));
-}
-
-static void resume_indication(struct mtp3_user *user, point_code_t destination)
-{
-	struct relation *relation = relation_to(user, destination);
-
-	if (!relation)
-		return;
-	repeat_unblocking(relation);
-	isup_resume(relation->isup, relation_now(relation));
-}
-
-static void status_indication(struct mtp3_user *user, point_code_t destination,
-			      enum mtp3_status status)
-{
-	struct relation *relation = relation_to(user, destination);
-
-	if (relation && status == MTP3_CONGESTED)
-		isup_congested(relation->isup, relation_now(relation));
-}
-
-/* Building. */
-
-static bool succeeded(enum isup_result result, struct error *error)
-{
-	return !result || refuse(error, "%s", isup_strerror(result));
-}
-
-static bool bind_part(struct user_part *part, struct exchange *exchange,
-		      struct mtp3_network *network, struct error *error)
-{
-	static const struct mtp3_user_ops ops = {
-		.transfer = transfer_indication,
-		.pause = pause_indication,
-		.resume = resume_indication,
-		.status = status_indication,
-	};
-
-	part->exchange = exchange;
-	part->by_point_code = xcalloc(POINT_CODE_MAX + 1, sizeof(void *));
-	return mtp3_bind(network, &part->user, MTP3_SI_ISUP, &ops, error);
-}
-
-static bool add_relation(struct instance *instance, struct user_part *part,
-			 const struct trunk_section *trunk, struct error *error)
-{
-	struct relation *relation = &instance->relations[instance->relation_count++];
-	const struct isup_relation_config config = {
-		.size = sizeof(config),
-		.own_point_code = trunk->network->point_code,
-		.far_point_code = trunk->destination,
-		.user = relation,
-		.send = transmit,
-		.event = legs_take_event,
-		.alert = take_alert,
-		.bearer = set_bearer,
-		.echo_control = set_echo_device,
-		.wake = wake,
-	};
-
-	relation->exchange = part->exchange;
-	relation->user = &part->user;
-	relation->far_end = trunk->destination;
-	timer_init(&relation->timer, part->exchange->host.clock, expired);
-	part->by_point_code[trunk->destination] = relation;
-	return succeeded(isup_relation_new(&config, &relation->isup), error);
-}
-
-static bool add_circuits(const struct binding *binding, struct trunk *trunk, struct error *error)
-{
-	struct relation *relation = binding->relation;
-	const size_t limit = trunk->circuits[trunk_size(trunk) - 1].cic + 1;
-
-	if (limit > relation->cic_limit) {
-		relation->by_cic = xreallocarray(relation->by_cic, limit, sizeof(void *));
-		memset(relation->by_cic + relation->cic_limit, 0,
-		       (limit - relation->cic_limit) * sizeof(void *));
-		relation->cic_limit = limit;
-	}
-	for (size_t i = 0; i < trunk_size(trunk); i++) {
-		struct circuit *circuit = &trunk->circuits[i];
-
-		relation->by_cic[circuit->cic] = circuit;
-		if (!succeeded(isup_circuit_add(binding->isup, circuit->cic), error))
-			return false;
-	}
-	return true;
-}
-
-static bool add_trunk(struct binding *binding, struct trunk *trunk, struct error *error)
-{
-	const struct trunk_section *section = trunk->config;
-	const struct isup_trunk_config config = {
-		.size = sizeof(config),
-		.profile = section->profile,
-		.hunting = section->hunting,
-		.echo = section->echo,
-		.location = section->location,
-		.continuity_percent = section->continuity_percent,
-		.satellite = section->satellite,
-		.user = trunk,
-	};
-
-	trunk->ops = &legs_trunk_ops;
-	trunk->protocol = binding;
-	if (!succeeded(isup_trunk_new(binding->relation->isup, &config, &binding->isup), error))
-		return false;
 	for (enum isup_timer timer = 0; timer < ISUP_TIMER_COUNT; timer++)
-		isup_trunk_set_timer(binding->isup, timer, section->timers[timer]);
-	return add_circuits(binding, trunk, error);
+		isup_trunk_set_timer(trunk, timer, section->timers[timer]);
 }
 
-static bool take_trunk(struct instance *instance, struct trunk *trunk,
-		       struct mtp3_network *const *networks, struct error *error)
+static void receive(struct isup_relation *relation, const struct mtp3_transfer *transfer,
+		    usec_t now)
 {
-	const struct trunk_section *section = trunk->config;
-	const size_t network = section->network->section.index;
-	struct binding *binding = &instance->bindings[section->section.index];
-	struct user_part *part = &instance->parts[network];
-
-	if (!part->exchange && !bind_part(part, trunk->exchange, networks[network], error))
-		return false;
-	if (!part->by_point_code[section->destination] &&
-	    !add_relation(instance, part, section, error))
-		return false;
-	binding->relation = part->by_point_code[section->destination];
-	return add_trunk(binding, trunk, error);
+	isup_receive(relation, transfer->data, transfer->length, now);
 }
 
-static void close_isup(void *opened)
+static int cic_of(const struct mtp3_transfer *transfer)
 {
-	struct instance *instance = opened;
+	struct isup_message message;
 
-	for (size_t i = 0; i < instance->part_count; i++) {
-		mtp3_unbind(&instance->parts[i].user);
-		free(instance->parts[i].by_point_code);
-	}
-	for (size_t i = 0; i < instance->relation_count; i++) {
-		timer_stop(&instance->relations[i].timer);
-		isup_relation_free(instance->relations[i].isup);
-		free(instance->relations[i].by_cic);
-	}
-	free(instance->relations);
-	free(instance->bindings);
-	free(instance->parts);
-	free(instance);
+	return isup_decode(&message, transfer->data, transfer->length, NULL) ? -1 : message.cic;
 }
+
+static const struct engine engine = {
+	.protocol = PROTOCOL_ISUP,
+	.service = MTP3_SI_ISUP,
+	.relation_new = isup_relation_new,
+	.relation_free = isup_relation_free,
+	.trunk_new = isup_trunk_new,
+	.trunk_configure = isup_trunk_configure,
+	.trunk_free = isup_trunk_free,
+	.trunk_adjust = adjust,
+	.circuit_add = isup_circuit_add,
+	.circuit_remove = isup_circuit_remove,
+	.receive = receive,
+	.cic_of = cic_of,
+	.pause = isup_pause,
+	.resume = isup_resume,
+	.congested = isup_congested,
+	.set_overload = isup_set_overload,
+	.tone_returned = isup_tone_returned,
+	.expire = isup_expire,
+	.call_place = isup_call_place,
+	.call_accept = isup_call_accept,
+	.call_send = isup_call_send,
+	.call_release = isup_call_release,
+	.call_await = isup_call_await,
+	.call_discard_uui = isup_call_discard_uui,
+	.call_info = isup_call_info,
+	.block = isup_block,
+	.unblock = isup_unblock,
+	.reset = isup_reset,
+	.check = isup_check,
+	.circuit_set_stuck = isup_circuit_set_stuck,
+	.circuit_info = isup_circuit_info,
+	.trunk_info = isup_trunk_info,
+	.trunk_counter = isup_trunk_counter,
+	.alert_spec = isup_alert_spec,
+};
 
 static void *open_isup(struct exchange *exchange, struct mtp3_network *const *networks,
 		       struct error *error)
 {
-	struct instance *instance = xcalloc(1, sizeof(*instance));
-
-	instance->part_count = exchange->host.config->counts[SECTION_NETWORK];
-	instance->parts = xcalloc(instance->part_count, sizeof(*instance->parts));
-	instance->bindings = xcalloc(exchange->trunk_count, sizeof(*instance->bindings));
-	instance->relations = xcalloc(exchange->trunk_count, sizeof(*instance->relations));
-	for (size_t i = 0; i < exchange->trunk_count; i++) {
-		struct trunk *trunk = &exchange->trunks[i];
-		struct error cause;
-
-		if (trunk->config->protocol == PROTOCOL_ISUP &&
-		    !take_trunk(instance, trunk, networks, &cause)) {
-			error_set(error, "trunk %s: %s", trunk->party.name, cause.text);
-			close_isup(instance);
-			return NULL;
-		}
-	}
-	return instance;
+	return binding_open(&engine, exchange, networks, error);
 }
 
-const struct protocol isup_protocol = { .open = open_isup, .close = close_isup };
+const struct protocol isup_protocol = { .open = open_isup, .close = binding_close };

@@ -57,7 +57,7 @@ bool alert_is_about_circuits(const struct isup_alert *alert)
 
 static void log_alert(struct trunk *trunk, const struct isup_alert *alert)
 {
-	const struct isup_alert_spec *spec = isup_alert_spec(alert->type);
+	const struct isup_alert_spec *spec = trunk->ops->alert_spec(trunk, alert->type);
 	char subject[sizeof("CICs 65535-65535: ")] = "";
 
 	if (alert->last_cic != alert->cic)
@@ -87,7 +87,7 @@ static void note_on_circuit(struct circuit *circuit, const struct isup_alert *al
 /* A trunk has one alarm for each condition, however many of its circuits are in it. */
 static void review_alarm(const struct trunk *trunk, const struct isup_alert *alert)
 {
-	const struct isup_alert_spec *spec = isup_alert_spec(alert->type);
+	const struct isup_alert_spec *spec = trunk->ops->alert_spec(trunk, alert->type);
 	const struct alarm_key key = { "trunk", trunk->party.name, spec->name, .unlogged = true };
 	const enum alarm_severity severity = spec->fault ? ALARM_MAJOR : ALARM_MINOR;
 	struct alarms *alarms = trunk->exchange->host.alarms;

@@ -46,6 +46,9 @@ struct trunk_ops {
 	/* False past the last. */
 	bool (*counter)(const struct trunk *trunk, size_t index, struct counter_spec *spec,
 			uint64_t *value);
+	/* An alert in the words of this protocol. */
+	const struct isup_alert_spec *(*alert_spec)(const struct trunk *trunk,
+						    enum isup_alert_type type);
 };
 
 struct trunk {

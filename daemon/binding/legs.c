@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Turns libisup's events into the switch's calls, and the switch's requests into libisup's. */
-#include "isup/binding.h"
+/* Turns an engine's events into the switch's calls, and the switch's requests into the engine's. */
+#include "binding/binding.h"
 
 static struct relation *relation_of(const struct trunk *trunk)
 {
@@ -24,14 +24,14 @@ static void incoming(struct relation *relation, const struct isup_event *event)
 	const usec_t now = relation_now(relation);
 
 	if (!call) {
-		isup_call_release(relation->isup, event->call, ISUP_CAUSE_EQUIPMENT_CONGESTION,
-				  now);
+		relation->engine->call_release(relation->handle, event->call,
+					       ISUP_CAUSE_EQUIPMENT_CONGESTION, now);
 		return;
 	}
 	call->legs[CALLING].reference = event->call;
 	/* Of all roles this one presumes least, until routing has found the true one. */
-	isup_call_accept(relation->isup, event->call, tag_of(call, CALLING), ISUP_ROLE_TRANSIT,
-			 now);
+	relation->engine->call_accept(relation->handle, event->call, tag_of(call, CALLING),
+				      ISUP_ROLE_TRANSIT, now);
 	call_set_circuit(call, CALLING, relation->by_cic[event->cic], event->checking);
 	call_start(call, event->message);
 }
@@ -70,14 +70,14 @@ static int seize(struct call *call, const struct isup_message *iam)
 		.on_circuit = wishes->on_circuit,
 		.cic = wishes->cic,
 	};
-	const enum isup_result result = isup_call_place(binding->isup, iam, &options,
-							relation_now(relation), &leg->reference);
+	const enum isup_result result = relation->engine->call_place(
+		binding->handle, iam, &options, relation_now(relation), &leg->reference);
 	struct isup_call_info info = { .size = sizeof(info) };
 
 	if (result)
 		return isup_result_cause(result);
 	if (options.tag == tag_of(call, CALLED) &&
-	    !isup_call_info(relation->isup, leg->reference, &info))
+	    !relation->engine->call_info(relation->handle, leg->reference, &info))
 		call_set_circuit(call, CALLED, relation->by_cic[info.cic], info.checking);
 	return ISUP_PASS;
 }
@@ -87,8 +87,8 @@ static enum isup_result send_message(struct call *call, enum side side,
 {
 	struct relation *relation = relation_on(call, side);
 
-	return isup_call_send(relation->isup, call->legs[side].reference, message,
-			      relation_now(relation));
+	return relation->engine->call_send(relation->handle, call->legs[side].reference, message,
+					   relation_now(relation));
 }
 
 static bool accept_role(struct call *call)
@@ -97,22 +97,25 @@ static bool accept_role(struct call *call)
 	const isup_call_id reference = call->legs[CALLING].reference;
 	struct isup_call_info info = { .size = sizeof(info) };
 
-	isup_call_accept(relation->isup, reference, tag_of(call, CALLING), call->role,
-			 relation_now(relation));
-	return !isup_call_info(relation->isup, reference, &info);
+	relation->engine->call_accept(relation->handle, reference, tag_of(call, CALLING),
+				      call->role, relation_now(relation));
+	return !relation->engine->call_info(relation->handle, reference, &info);
 }
 
 static void await_digits(struct call *call, enum isup_timer timer)
 {
 	struct relation *relation = relation_on(call, CALLING);
 
-	isup_call_await(relation->isup, call->legs[CALLING].reference, timer,
-			relation_now(relation));
+	relation->engine->call_await(relation->handle, call->legs[CALLING].reference, timer,
+				     relation_now(relation));
 }
 
 static void discard_uui(struct call *call)
 {
-	isup_call_discard_uui(relation_on(call, CALLING)->isup, call->legs[CALLING].reference);
+	const struct relation *relation = relation_on(call, CALLING);
+
+	if (relation->engine->call_discard_uui)
+		relation->engine->call_discard_uui(relation->handle, call->legs[CALLING].reference);
 }
 
 static void block(struct trunk *trunk, enum isup_blocking kind, bool blocked, const uint16_t *cics,
@@ -120,54 +123,64 @@ static void block(struct trunk *trunk, enum isup_blocking kind, bool blocked, co
 {
 	struct relation *relation = relation_of(trunk);
 
-	(blocked ? isup_block : isup_unblock)(relation->isup, kind, cics, count,
-					      relation_now(relation));
+	(blocked ? relation->engine->block : relation->engine->unblock)(
+		relation->handle, kind, cics, count, relation_now(relation));
 }
 
 static void reset(struct trunk *trunk, const uint16_t *cics, size_t count)
 {
 	struct relation *relation = relation_of(trunk);
 
-	isup_reset(relation->isup, cics, count, relation_now(relation));
+	relation->engine->reset(relation->handle, cics, count, relation_now(relation));
 }
 
 static bool check(struct circuit *circuit)
 {
 	struct relation *relation = relation_of(circuit->trunk);
 
-	return !isup_check(relation->isup, circuit->cic, relation_now(relation));
+	return !relation->engine->check(relation->handle, circuit->cic, relation_now(relation));
 }
 
 static void tone_returned(struct circuit *circuit)
 {
 	struct relation *relation = relation_of(circuit->trunk);
 
-	isup_tone_returned(relation->isup, circuit->cic, relation_now(relation));
+	relation->engine->tone_returned(relation->handle, circuit->cic, relation_now(relation));
 }
 
 static void describe(const struct circuit *circuit, struct isup_circuit_info *info)
 {
-	isup_circuit_info(relation_of(circuit->trunk)->isup, circuit->cic, info);
+	const struct relation *relation = relation_of(circuit->trunk);
+
+	relation->engine->circuit_info(relation->handle, circuit->cic, info);
 }
 
 static uint32_t available(const struct trunk *trunk)
 {
+	const struct binding *binding = trunk->protocol;
 	struct isup_trunk_info info = { .size = sizeof(info) };
 
-	isup_trunk_info(((const struct binding *)trunk->protocol)->isup, &info);
+	binding->relation->engine->trunk_info(binding->handle, &info);
 	return info.available;
 }
 
 static bool counter(const struct trunk *trunk, size_t index, struct counter_spec *spec,
 		    uint64_t *value)
 {
+	const struct binding *binding = trunk->protocol;
 	const struct isup_counter_spec *row = isup_counter_spec(index);
 
 	if (!row)
 		return false;
 	*spec = (struct counter_spec){ row->name, row->meaning };
-	*value = isup_trunk_counter(((const struct binding *)trunk->protocol)->isup, index);
+	*value = binding->relation->engine->trunk_counter(binding->handle, index);
 	return true;
+}
+
+static const struct isup_alert_spec *alert_spec(const struct trunk *trunk,
+						enum isup_alert_type type)
+{
+	return relation_of(trunk)->engine->alert_spec(type);
 }
 
 const struct trunk_ops legs_trunk_ops = {
@@ -183,4 +196,5 @@ const struct trunk_ops legs_trunk_ops = {
 	.describe = describe,
 	.available = available,
 	.counter = counter,
+	.alert_spec = alert_spec,
 };

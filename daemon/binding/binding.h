@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* What ties libisup's relations and trunks to the switch's. */
-#ifndef DAEMON_ISUP_BINDING_H
-#define DAEMON_ISUP_BINDING_H
+/* What ties an engine's relations and trunks to the switch's. */
+#ifndef BINDING_BINDING_H
+#define BINDING_BINDING_H
 
-#include "mtp3/user.h"
+#include "binding/engine.h"
 #include "switch/exchange.h"
 
 /* All the circuits to one exchange. */
 struct relation {
-	struct isup_relation *isup;
+	const struct engine *engine;
+	struct isup_relation *handle;
 	struct exchange *exchange;
 	struct mtp3_user *user;
 	point_code_t far_end;
@@ -20,12 +21,12 @@ struct relation {
 /* A trunk's "protocol". */
 struct binding {
 	struct relation *relation;
-	struct isup_trunk *isup;
+	struct isup_trunk *handle;
 };
 
 extern const struct trunk_ops legs_trunk_ops;
 
-/* libisup's callback, with the relation as its user. */
+/* The engine's callback, with the relation as its user. */
 void legs_take_event(void *user, const struct isup_event *event);
 
 static inline usec_t relation_now(const struct relation *relation)
