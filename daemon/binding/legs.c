@@ -141,6 +141,13 @@ static bool check(struct circuit *circuit)
 	return !relation->engine->check(relation->handle, circuit->cic, relation_now(relation));
 }
 
+static void set_stuck(struct circuit *circuit, bool stuck)
+{
+	const struct relation *relation = relation_of(circuit->trunk);
+
+	relation->engine->circuit_set_stuck(relation->handle, circuit->cic, stuck);
+}
+
 static void tone_returned(struct circuit *circuit)
 {
 	struct relation *relation = relation_of(circuit->trunk);
@@ -192,6 +199,7 @@ const struct trunk_ops legs_trunk_ops = {
 	.block = block,
 	.reset = reset,
 	.check = check,
+	.set_stuck = set_stuck,
 	.tone_returned = tone_returned,
 	.describe = describe,
 	.available = available,

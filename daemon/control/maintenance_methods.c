@@ -63,6 +63,20 @@ static void start_checks(struct operation *operation)
 	}
 }
 
+static void start_marking(struct operation *operation)
+{
+	struct trunk *trunk = operation->trunk;
+
+	for (size_t i = 0; i < operation->cics.count; i++)
+		trunk->ops->set_stuck(trunk_circuit(trunk, operation->cics.values[i]),
+				      !request_boolean(operation->request, "mended", false));
+}
+
+static enum outcome marking_outcome(UNUSED const struct circuit *circuit)
+{
+	return OUTCOME_DONE;
+}
+
 static bool awaits_reset(const struct isup_circuit_info *info)
 {
 	return info->state == ISUP_CIRCUIT_UNKNOWN || info->state == ISUP_CIRCUIT_RESETTING;
@@ -263,6 +277,13 @@ void method_circuit_check(struct request *request)
 	static const struct procedure procedure = { start_checks,
 						    check_outcome,
 						    { "passed", "failed", "unfinished" } };
+
+	run(request, &procedure);
+}
+
+void method_circuit_fault(struct request *request)
+{
+	static const struct procedure procedure = { start_marking, marking_outcome, { "marked" } };
 
 	run(request, &procedure);
 }

@@ -39,6 +39,8 @@ struct trunk_ops {
 	/* Starts a continuity test call, whose outcome is an alert. False if the circuit is busy.
 	 */
 	bool (*check)(struct circuit *circuit);
+	/* While its equipment cannot be returned to idle, a release blocks the circuit. */
+	void (*set_stuck)(struct circuit *circuit, bool stuck);
 	void (*tone_returned)(struct circuit *circuit);
 	void (*describe)(const struct circuit *circuit, struct isup_circuit_info *info);
 	/* How many circuits an outgoing call could take now. */
