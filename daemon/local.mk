@@ -23,6 +23,7 @@ include daemon/mtp3/local.mk
 include daemon/sim/local.mk
 include daemon/span/local.mk
 include daemon/switch/local.mk
+include daemon/tup/local.mk
 
 sbin_PROGRAMS += ss7d
 ss7d_SOURCES = daemon/main.c

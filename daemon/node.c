@@ -7,9 +7,11 @@
 
 #include "config/schema.h"
 #include "isup/user_part.h"
+#include "tup/user_part.h"
 
 static const struct protocol *const protocols[PROTOCOL_COUNT] = {
 	[PROTOCOL_ISUP] = &isup_protocol,
+	[PROTOCOL_TUP] = &tup_protocol,
 };
 
 static bool add_span(struct node *node, const struct section *section, struct error *error)

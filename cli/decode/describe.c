@@ -116,6 +116,7 @@ static enum fit describe_management(struct reader *reader, json_t *description,
 }
 
 static describe_fn *const user_parts[MTP3_SI_COUNT] = {
+	[MTP3_SI_TUP] = describe_tup,
 	[MTP3_SI_ISUP] = describe_isup,
 	[MTP3_SI_TESTER] = describe_tester,
 };

@@ -50,7 +50,7 @@ enum layer guess_layer(const uint8_t *octets, size_t length);
 /* A user part's decoder: adds what follows the routing label to the description. */
 typedef enum fit describe_fn(struct reader *reader, json_t *description);
 
-describe_fn describe_isup;
+describe_fn describe_isup, describe_tup;
 describe_fn describe_tester;
 
 /* For those decoders. */

@@ -6,6 +6,7 @@
 #include <limits.h>
 
 #include "config/config.h"
+#include "tup/tup.h"
 
 /* Of a number, not counting ST. E.164 has 15, and routing prefixes add some. */
 #define NUMBER_DIGITS_MAX 30
@@ -16,6 +17,7 @@
 
 enum trunk_protocol {
 	PROTOCOL_ISUP,
+	PROTOCOL_TUP,
 	PROTOCOL_COUNT
 };
 
@@ -53,10 +55,12 @@ struct trunk_section {
 	uint32_t continuity_percent;
 	uint32_t hop_counter;
 	bool satellite;
+	bool pilot;
 	bool withhold_restricted;
 	const char *far_country_code;
 	struct circuit_map map;
 	usec_t timers[ISUP_TIMER_COUNT];
+	usec_t tup_timers[TUP_TIMER_COUNT];
 };
 
 enum dial_action {

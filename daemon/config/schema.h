@@ -52,6 +52,9 @@ struct timer_keys {
 	size_t offset;
 	bool strict;	    /* a value outside the range is an error, not a warning */
 	const char *prefix; /* of each key, where two sets share a section; or NULL */
+	/* For sets of which a section has one, by a key that may not have been read yet; or NULL.
+	 */
+	bool (*applies)(const struct section *section);
 };
 
 struct config_reader;

@@ -62,11 +62,15 @@ static bool nth_timer(struct section *section, size_t n, struct timer_key *key)
 {
 	const struct section_spec *spec = section_specs[section->kind];
 
-	for (size_t i = 0; i < ARRAY_SIZE(spec->timers); n -= spec->timers[i++].count) {
+	for (size_t i = 0; i < ARRAY_SIZE(spec->timers); i++) {
 		const struct timer_keys *set = &spec->timers[i];
 
-		if (n >= set->count)
+		if (set->applies && !set->applies(section))
 			continue;
+		if (n >= set->count) {
+			n -= set->count;
+			continue;
+		}
 		key->spec = set->spec(n);
 		key->strict = set->strict;
 		key->field = (usec_t *)((char *)section + set->offset) + n;

@@ -11,7 +11,10 @@
 #define PERCENT 100
 #define HOP_COUNTER_MAX 31
 
-const char *const trunk_protocol_names[PROTOCOL_COUNT + 1] = { [PROTOCOL_ISUP] = "isup" };
+const char *const trunk_protocol_names[PROTOCOL_COUNT + 1] = {
+	[PROTOCOL_ISUP] = "isup",
+	[PROTOCOL_TUP] = "tup",
+};
 
 static const char *const profile_names[] = {
 	[ISUP_PROFILE_Q767] = "q767",
@@ -176,6 +179,8 @@ static const struct key_spec trunk_keys[] = {
 	  .preset = "none", .choices = echo_names },
 	{ "satellite", "whether it goes by satellite", value_boolean, TRUNK(satellite),
 	  .preset = "no" },
+	{ "pilot", "whether a TUP trunk takes a span alarm for the loss of a pilot", value_boolean,
+	  TRUNK(pilot), .preset = "no" },
 	{ "cause-location", "the location in causes that are raised here", value_isup_name,
 	  TRUNK(location), .min = ISUP_LOCATION_LOCAL_PRIVATE, .field = ISUP_F_LOCATION },
 	{ "hop-counter", "the hop counter given to calls that have none", value_number,
@@ -193,6 +198,23 @@ static struct timer_spec isup_timer(size_t index)
 
 	return (struct timer_spec){ timer->name, timer->meaning, timer->standard, timer->min,
 				    timer->max };
+}
+
+static struct timer_spec tup_timer(size_t index)
+{
+	return tup_timers[index];
+}
+
+static bool has_tup_timers(const struct section *section)
+{
+	const struct setting *protocol = section_setting(section, "protocol");
+
+	return protocol && !strcasecmp(protocol->value, trunk_protocol_names[PROTOCOL_TUP]);
+}
+
+static bool has_isup_timers(const struct section *section)
+{
+	return !has_tup_timers(section);
 }
 
 static bool has_route(const struct config *config, const struct trunk_section *trunk)
@@ -265,7 +287,13 @@ static void check_trunk(struct config_reader *reader, struct config *config,
 	if (trunk->continuity_percent && trunk->map.speech == SPEECH_NONE)
 		config_error(reader, section, "continuity",
 			     "a check needs a timeslot: put the circuits on a span");
-	if (trunk->hop_counter && trunk->profile == ISUP_PROFILE_Q767)
+	if (trunk->pilot && trunk->protocol != PROTOCOL_TUP)
+		config_error(reader, section, "pilot",
+			     "only TUP has interruption control: remove the key");
+	if (trunk->hop_counter && trunk->protocol == PROTOCOL_TUP)
+		config_error(reader, section, "hop-counter",
+			     "TUP has no hop counter: remove the key");
+	else if (trunk->hop_counter && trunk->profile == ISUP_PROFILE_Q767)
 		config_error(reader, section, "hop-counter",
 			     "Q.767 has no hop counter: remove the key, or use the itu profile");
 	for (size_t i = 0; i < section->index; i++)
@@ -276,6 +304,13 @@ const struct section_spec trunk_spec = {
 	.name = "trunk",
 	.size = sizeof(struct trunk_section),
 	.keys = trunk_keys,
-	.timers = { { .spec = isup_timer, .count = ISUP_TIMER_COUNT, .offset = TRUNK(timers) } },
+	.timers = { { .spec = isup_timer,
+		      .count = ISUP_TIMER_COUNT,
+		      .offset = TRUNK(timers),
+		      .applies = has_isup_timers },
+		    { .spec = tup_timer,
+		      .count = TUP_TIMER_COUNT,
+		      .offset = TRUNK(tup_timers),
+		      .applies = has_tup_timers } },
 	.check = check_trunk,
 };
