@@ -12,6 +12,7 @@ LDADD = tests/libtest.a cli/libcli.a $(SS7D_LIBS) $(CMOCKA_LIBS)
 include tests/bench/local.mk
 include tests/daemon/local.mk
 include tests/isup/library/local.mk
+include tests/isup/local.mk
 include tests/lab/local.mk
 include tests/mt/local.mk
 include tests/mtp/level2/local.mk

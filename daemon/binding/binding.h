@@ -16,6 +16,8 @@ struct relation {
 	struct timer timer;
 	struct circuit **by_cic;
 	size_t cic_limit;
+	bool cut_off; /* MTP has paused it, after it could be reached */
+	uint8_t unblocking_due[(ISUP_CIC_MAX + 1) / CHAR_BIT];
 };
 
 /* A trunk's "protocol". */
@@ -28,6 +30,8 @@ extern const struct trunk_ops legs_trunk_ops;
 
 /* The engine's callback, with the relation as its user. */
 void legs_take_event(void *user, const struct isup_event *event);
+/* On MTP-RESUME: lifts the hardware blocks of spans that came back in the meantime. */
+void legs_catch_up(struct relation *relation);
 
 static inline usec_t relation_now(const struct relation *relation)
 {

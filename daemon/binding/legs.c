@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Turns an engine's events into the switch's calls, and the switch's requests into the engine's. */
+#include <string.h>
+
 #include "binding/binding.h"
 
 static struct relation *relation_of(const struct trunk *trunk)
@@ -64,7 +66,7 @@ static int seize(struct call *call, const struct isup_message *iam)
 		.size = sizeof(options),
 		.tag = tag_of(call, CALLED),
 		.role = call->role,
-		.previous_check = call->legs[CALLING].checking,
+		.previous_check = call->checking[CALLING],
 		.check = wishes->check,
 		.calling_on_request = wishes->calling_on_request,
 		.on_circuit = wishes->on_circuit,
@@ -118,13 +120,46 @@ static void discard_uui(struct call *call)
 		relation->engine->call_discard_uui(relation->handle, call->legs[CALLING].reference);
 }
 
+/*
+ * A span that carries its own signalling comes out of alarm before its link is back. An unblocking
+ * sent then would be lost, and the circuits would be idle until its repetition: so it waits for
+ * MTP.
+ */
 static void block(struct trunk *trunk, enum isup_blocking kind, bool blocked, const uint16_t *cics,
 		  size_t count)
 {
 	struct relation *relation = relation_of(trunk);
+	const bool wait = kind == ISUP_HARDWARE && !blocked && relation->cut_off;
 
-	(blocked ? relation->engine->block : relation->engine->unblock)(
-		relation->handle, kind, cics, count, relation_now(relation));
+	for (size_t i = 0; kind == ISUP_HARDWARE && i < count; i++) {
+		if (wait)
+			setbit(relation->unblocking_due, cics[i]);
+		else
+			clrbit(relation->unblocking_due, cics[i]);
+	}
+	if (!wait)
+		(blocked ? relation->engine->block : relation->engine->unblock)(
+			relation->handle, kind, cics, count, relation_now(relation));
+}
+
+/* The blocking was lost too, and a far end that saw no alarm still has the calls: so it goes first.
+ */
+void legs_catch_up(struct relation *relation)
+{
+	uint16_t cics[ISUP_CIC_MAX + 1];
+	size_t count = 0;
+
+	relation->cut_off = false;
+	for (size_t cic = 0; cic < relation->cic_limit; cic++)
+		if (isset(relation->unblocking_due, cic))
+			cics[count++] = cic;
+	if (!count)
+		return;
+	memset(relation->unblocking_due, 0, sizeof(relation->unblocking_due));
+	relation->engine->block(relation->handle, ISUP_HARDWARE, cics, count,
+				relation_now(relation));
+	relation->engine->unblock(relation->handle, ISUP_HARDWARE, cics, count,
+				  relation_now(relation));
 }
 
 static void reset(struct trunk *trunk, const uint16_t *cics, size_t count)

@@ -97,30 +97,10 @@ static void pause_indication(struct mtp3_user *user, point_code_t destination)
 {
 	struct relation *relation = relation_to(user, destination);
 
-	if (relation)
-		relation->engine->pause(relation->handle);
-}
-
-/*
- * A span that carries its own signalling comes out of alarm before its link is back, so the
- * unblocking is lost. Its timer would repeat it in the end, but until then the circuits would carry
- * no calls.
- */
-static void repeat_unblocking(struct relation *relation)
-{
-	uint16_t cics[ISUP_CIC_MAX + 1];
-	size_t count = 0;
-
-	for (size_t cic = 0; cic < relation->cic_limit; cic++) {
-		struct isup_circuit_info info = { .size = sizeof(info) };
-
-		if (!relation->engine->circuit_info(relation->handle, cic, &info) &&
-		    info.awaiting_ack[ISUP_HARDWARE] && !info.locally_blocked[ISUP_HARDWARE])
-			cics[count++] = cic;
-	}
-	if (count)
-		relation->engine->unblock(relation->handle, ISUP_HARDWARE, cics, count,
-					  relation_now(relation));
+	if (!relation)
+		return;
+	relation->cut_off = true;
+	relation->engine->pause(relation->handle);
 }
 
 static void resume_indication(struct mtp3_user *user, point_code_t destination)
@@ -129,7 +109,7 @@ static void resume_indication(struct mtp3_user *user, point_code_t destination)
 
 	if (!relation)
 		return;
-	repeat_unblocking(relation);
+	legs_catch_up(relation);
 	relation->engine->resume(relation->handle, relation_now(relation));
 }
 

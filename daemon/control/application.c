@@ -41,7 +41,8 @@ static void notify(const struct application_leg *leg, const char *method,
 	if (message && message->type == ISUP_IAM)
 		json_object_set_new(params, "prefix", json_string(leg->call->dial->section.name));
 	json_set_circuit(params, far->circuit);
-	json_object_set_new(params, "checking", json_boolean(far->checking));
+	json_object_set_new(params, "checking",
+			    json_boolean(leg->call->checking[other_side(leg->side)]));
 	if (message) {
 		struct isup_message shown = *message;
 

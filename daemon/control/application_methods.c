@@ -83,7 +83,7 @@ static struct call *request_call(struct request *request, enum side *side)
  * answer. */
 static void follow_with_tone(struct call *call, const struct isup_message *message)
 {
-	const enum bearer_mode audio = call->legs[CALLED].audio;
+	const enum bearer_mode audio = call->audio[CALLED];
 
 	if (audio == BEARER_IDLE && message->type == ISUP_ACM &&
 	    isup_get(message, ISUP_F_CALLED_STATUS) == ISUP_STATUS_FREE)

@@ -9,6 +9,8 @@
 #define LOG_BURST 20
 #define LOG_PERIOD SECONDS(10)
 
+_Static_assert(1U << ISUP_ALERT_UNEQUIPPED <= UINT16_MAX, "a circuit has 16 bits for conditions");
+
 static void period_ended(struct timer *timer)
 {
 	struct exchange *exchange = container_of(timer, struct exchange, log_limit.period);

@@ -11,6 +11,9 @@
 
 #include "config/call_sections.h"
 
+/* For lists and records. A longer number is still passed on whole. */
+#define CALLING_DIGITS_KEPT 19
+
 /* They count up from 1, and wrap. */
 typedef uint32_t call_id_t;
 
@@ -91,8 +94,6 @@ struct leg {
 		uint64_t reference;
 		void *context;
 	};
-	uint8_t audio; /* enum bearer_mode: what a local party sends to the other leg's circuit */
-	bool checking; /* a continuity check is under way, here or earlier in the connection */
 };
 
 /* What is kept only until the first backward message. */
@@ -126,12 +127,16 @@ struct call {
 	uint8_t role;		   /* enum isup_role */
 	uint8_t cause, location;   /* of its release */
 	uint8_t released_by;	   /* enum releaser */
+	/* enum bearer_mode: what a local party sends to the other leg's circuit. */
+	uint8_t audio[SIDE_COUNT];
+	/* A continuity check is under way on a leg, or earlier in the connection. */
+	bool checking[SIDE_COUNT];
 	bool ending : 1;
 	bool joined : 1;
 	bool calling_restricted : 1;
 	bool connected_requested : 1;
 	char called[NUMBER_DIGITS_MAX + 1]; /* as dialled, without ST */
-	char calling[NUMBER_DIGITS_MAX + 1];
+	char calling[CALLING_DIGITS_KEPT + 1];
 };
 
 static inline enum side other_side(enum side side)

@@ -21,9 +21,8 @@ static struct circuit *usable(const struct call *call, enum side side)
 {
 	struct circuit *circuit = call->legs[side].circuit;
 
-	return circuit && circuit->bearer && !circuit->testing && !call->legs[side].checking ?
-		       circuit :
-		       NULL;
+	return circuit && circuit->bearer && !circuit->testing && !call->checking[side] ? circuit :
+											  NULL;
 }
 
 /* A canceller removes the echo that comes in on its own timeslot (Q.767 D.2.8). */
@@ -70,8 +69,7 @@ void path_update(struct call *call)
 	if (calling && called)
 		good = join(call, calling, called);
 	else
-		good = play(calling, call->legs[CALLED].audio) &&
-		       play(called, call->legs[CALLING].audio);
+		good = play(calling, call->audio[CALLED]) && play(called, call->audio[CALLING]);
 	if (!good)
 		call_clear(call, ISUP_CAUSE_RESOURCE_UNAVAILABLE);
 }
@@ -106,7 +104,7 @@ void call_set_circuit(struct call *call, enum side side, struct circuit *circuit
 	if (call->legs[side].circuit != circuit)
 		path_leave(call, side);
 	call->legs[side].circuit = circuit;
-	call->legs[side].checking = checking;
+	call->checking[side] = checking;
 	circuit->call = call;
 	path_update(call);
 	if (call->id == id && other && other->ops->circuit_changed)
@@ -115,7 +113,7 @@ void call_set_circuit(struct call *call, enum side side, struct circuit *circuit
 
 void call_set_audio(struct call *call, enum side side, enum bearer_mode mode)
 {
-	call->legs[side].audio = mode;
+	call->audio[side] = mode;
 	path_update(call);
 }
 

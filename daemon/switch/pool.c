@@ -10,6 +10,9 @@
 #define SETUPS_LEAST 2048
 #define CALLS_PER_FURTHER_SETUP 32
 
+_Static_assert(sizeof(struct call) + sizeof(struct circuit) <= 216,
+	       "with libisup's share, a busy circuit is to take at most 512 octets");
+
 void pool_init(struct call_pool *pool, size_t circuits)
 {
 	uint32_t id_count = 1;

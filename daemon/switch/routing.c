@@ -65,6 +65,7 @@ static int offer(struct call *call, struct party *party)
 
 	write_called_number(call, &iam);
 	call->legs[CALLED] = (struct leg){ .party = party };
+	call->checking[CALLED] = false;
 	cause = rules_for_iam(call, &iam);
 	if (!cause && caller->accept) {
 		call->legs[CALLED].party = NULL;
@@ -134,7 +135,7 @@ static int offer_to_user(struct call *call)
 				      &call->exchange->test_lines[dial->action];
 
 	/* D.2.1.4.1: nobody is alerted before continuity is known. */
-	if (call->legs[CALLING].checking)
+	if (call->checking[CALLING])
 		return ISUP_PASS;
 	return party ? offer(call, party) : ISUP_CAUSE_DESTINATION_OUT_OF_ORDER;
 }

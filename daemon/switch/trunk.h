@@ -20,7 +20,7 @@ struct circuit {
 	struct trunk *trunk;
 	struct bearer *bearer; /* NULL on a circuit that is signalling only */
 	struct call *call;
-	uint32_t conditions; /* a bit for each enum isup_alert_type that stands */
+	uint16_t conditions; /* a bit for each enum isup_alert_type that stands */
 	uint16_t cic;
 	uint8_t mode;	       /* enum bearer_mode */
 	uint8_t echo;	       /* enum isup_echo_device: the one that its signalling has included */
