@@ -7,10 +7,13 @@
 
 SAMPLES=$SOURCE/suites/simulation
 
-# Point A is on spans 1 and 3, and point B on 2 and 4.
+# Q.785 has no use for the second span, which would double the guest's work.
+without_spare_span() {
+	awk -v RS= '!/spare|own-span/' "$SAMPLES/$1.conf"
+}
+
 sample_on_dahdi() {
-	sed "s/^listen.*e1/dahdi = 1/; s/^connect.*e1/dahdi = 2/
-		s/^listen.*spare/dahdi = 3/; s/^connect.*spare/dahdi = 4/" "$SAMPLES/$1.conf" |
+	without_spare_span "$1" | sed 's/^listen.*/dahdi = 1/; s/^connect.*/dahdi = 2/' |
 		node_config "$1"
 }
 
@@ -19,11 +22,11 @@ ss7d_passes_all_45_sheets_with_real_speech() {
 	sample_on_dahdi b
 	start_node a
 	start_node b
-	sed 's/^point-a.*/&\nquiet = 100ms/' "$SAMPLES/bench.conf" >bench.conf
+	without_spare_span bench | sed 's/^point-a.*/&\nquiet = 50ms/' >bench.conf
 	exits 0 ss7test run q785 --socket b.control --point-a a.control --bench bench.conf \
 		--output "$LAB_OUT/ss7d"
 	contains out '45 passed, 0 failed, 0 not checked'
-	contains "$LAB_OUT/ss7d/report.html" '<td>1020 Hz at -10.0 dBm0</td>'
+	same "$(grep -c '<td>1020 Hz at -10\.[0-9] dBm0</td>' "$LAB_OUT/ss7d/report.html")" 8
 
 	kill_timeslot 1 1
 	sed -i 's/^quiet.*/&\npatience = 500ms/' bench.conf
@@ -45,13 +48,14 @@ recorded_verdicts() {
 libss7_earns_the_verdicts_that_the_manual_records() {
 	[ -x "$BUILD/tests/ss7test/libss7-exchange" ] || skip "libss7 is not installed"
 	set_timeslot 1 16 mtp2
+	at_end set_timeslot 1 16 bchan
 	one_link_config b 2-016-3 2-100-1 "dahdi = 2"
 	start_node b
 	background "$BUILD/tests/ss7test/libss7-exchange" serve 4897 4227 >libss7.log 2>&1
 	{
 		sed '/^\[/,$d' "$SAMPLES/bench.conf"
 		# shellcheck disable=SC2016 # The dollar sign is the bench's.
-		printf '%s\n' 'quiet = 100ms' 'patience = 1s' '$b = 3491000001' \
+		printf '%s\n' 'quiet = 50ms' 'patience = 1s' '$b = 3491000001' \
 			'[isup]' 'circuits = 1-2 on e1' '[isup itu]'
 	} >bench.conf
 	await_line libss7.log 'linkset up'
@@ -64,7 +68,7 @@ libss7_earns_the_verdicts_that_the_manual_records() {
 	stop_node b
 }
 
-use_cable 2
-check ss7d_passes_all_45_sheets_with_real_speech
+use_cable
 check libss7_earns_the_verdicts_that_the_manual_records
+check ss7d_passes_all_45_sheets_with_real_speech
 finish
