@@ -39,8 +39,13 @@ ss7test_SOURCES = \
 ss7test_LDADD = cli/libcli.a $(SS7D_LIBS)
 
 suitesdir = $(pkgdatadir)/suites
-ss7test_CPPFLAGS = $(AM_CPPFLAGS) -DSUITES_INSTALLED='"$(suitesdir)"' \
-	-DSUITES_SOURCE='"$(abs_srcdir)/suites"' -DBUILD_TREE='"$(abs_builddir)"'
+ss7test_CPPFLAGS = $(AM_CPPFLAGS) -DSUITES_INSTALLED='"$(suitesdir)"'
+
+# So that the program finds its suites before it is installed.
+EXTRA_ss7test_DEPENDENCIES = share/ss7d/linked
+CLEANFILES += share/ss7d/linked share/ss7d/suites
+share/ss7d/linked:
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && ln -sfn "$(abs_srcdir)/suites" $(@D)/suites && touch $@
 
 EXTRA_DIST += suites
 

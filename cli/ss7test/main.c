@@ -29,9 +29,10 @@ static enum exit_status complain(const struct error *error, enum exit_status sta
 
 static char *simulation_file(const struct options *options, const char *name)
 {
-	if (options->simulation)
-		return xasprintf("%s/%s", options->simulation, name);
-	return xasprintf("%s/" SIMULATION "/%s", suites_folder(), name);
+	char *path = options->simulation ? xstrdup(options->simulation) : suites_path(SIMULATION);
+
+	append(&path, "/", "%s", name);
+	return path;
 }
 
 static struct rig *open_rig(const struct options *options, struct error *error)

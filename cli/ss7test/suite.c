@@ -9,32 +9,44 @@
 #include <string.h>
 #include <sys/stat.h>
 
-/* The build passes these. */
 #ifndef SUITES_INSTALLED
 #define SUITES_INSTALLED "/usr/share/ss7d/suites"
-#define SUITES_SOURCE "suites"
-#define BUILD_TREE "."
 #endif
-
-const char *suites_folder(void)
-{
-	char *program = realpath("/proc/self/exe", NULL), *build = realpath(BUILD_TREE, NULL);
-	const char *chosen = getenv("SS7TEST_SUITES");
-	const bool built_here = program && build && !strncmp(program, build, strlen(build)) &&
-				program[strlen(build)] == '/';
-
-	free(program);
-	free(build);
-	if (chosen)
-		return chosen;
-	return built_here ? SUITES_SOURCE : SUITES_INSTALLED;
-}
 
 static bool is_kind(const char *path, mode_t kind)
 {
 	struct stat status;
 
 	return !stat(path, &status) && (status.st_mode & S_IFMT) == kind;
+}
+
+/* The build tree has a link in one of these places, by whether libtool keeps the program in .libs.
+ */
+static char *suites_folder(void)
+{
+	static const char *const beside_the_program[] = { "../share/ss7d/suites",
+							  "share/ss7d/suites" };
+	const char *chosen = getenv("SS7TEST_SUITES");
+	char *program = realpath("/proc/self/exe", NULL);
+	const char *programs = program ? dirname(program) : NULL;
+	char *found = chosen ? xstrdup(chosen) : NULL;
+
+	for (size_t i = 0; programs && !found && i < ARRAY_SIZE(beside_the_program); i++) {
+		char *path = xasprintf("%s/%s", programs, beside_the_program[i]);
+
+		found = realpath(path, NULL);
+		free(path);
+	}
+	free(program);
+	return found ? found : xstrdup(SUITES_INSTALLED);
+}
+
+char *suites_path(const char *name)
+{
+	char *path = suites_folder();
+
+	append(&path, "/", "%s", name);
+	return path;
 }
 
 static bool add_file(struct selection *selection, const char *path, const struct bench *bench,
@@ -110,7 +122,7 @@ static bool add_folder(struct selection *selection, const char *folder, const st
 /* For the caller to free; NULL if the word names nothing. */
 static char *path_of(const char *word)
 {
-	char *path = xasprintf("%s/%s", suites_folder(), word);
+	char *path = suites_path(word);
 
 	if (!strpbrk(word, "/.") && is_kind(path, S_IFDIR))
 		return path;
@@ -171,8 +183,12 @@ bool selection_load(struct selection *selection, char *const *words, size_t coun
 	bool good = true;
 
 	*selection = (struct selection){ 0 };
-	if (!count)
-		return add_each(selection, suites_folder(), is_suite, add_folder, bench, error);
+	if (!count) {
+		char *folder = suites_folder();
+
+		good = add_each(selection, folder, is_suite, add_folder, bench, error);
+		free(folder);
+	}
 	for (size_t at = 0, end; good && at < count; at = end) {
 		const size_t first = selection->count;
 		char *path = path_of(words[at]);

@@ -13,8 +13,8 @@ struct selection {
 	size_t count;
 };
 
-/* Where the suites are: the source tree for a program that has not been installed. */
-const char *suites_folder(void);
+/* The path of something in the folder of the suites, for the caller to free. */
+char *suites_path(const char *name);
 
 /*
  * Each word is a suite, a folder or a file; or else picks from the one before it the test of that

@@ -124,10 +124,14 @@ wrong_usage_says_what_is_missing() {
 	contains out 'cannot write into file: Not a directory'
 }
 
-the_suites_are_installed() {
-	make -s -C "$BUILD" install-suites DESTDIR="$PWD/root"
-	SS7TEST_SUITES=$(find root -name suites) exits 0 ss7test run q785 3.1.1
+an_installed_tester_finds_its_suites() {
+	make -s -C "$BUILD" install-suites DESTDIR="$PWD/root" datadir=/share
 	same "$(find root -type f | wc -l)" "$(find "$SOURCE/suites" -type f | wc -l)"
+	sed -i '1s/$/, as installed/' root/share/ss7d/suites/q785/3.1.1.test
+	mkdir root/bin
+	cp "$BUILD/.libs/ss7test" root/bin
+	exits 0 env LD_LIBRARY_PATH="$BUILD/libisup/.libs" root/bin/ss7test run q785 3.1.1
+	contains out 'as installed'
 }
 
 check a_faulty_step_is_refused_with_its_file_line_and_cure
@@ -137,5 +141,5 @@ check a_sheet_saved_by_a_windows_editor_reads_the_same
 check a_faulty_bench_is_refused_with_its_line
 check tests_are_listed_in_order_and_picked_by_number
 check wrong_usage_says_what_is_missing
-check the_suites_are_installed
+check an_installed_tester_finds_its_suites
 finish
