@@ -79,8 +79,7 @@ static struct call *request_call(struct request *request, enum side *side)
 	return NULL;
 }
 
-/* Ringing tone starts with alerting, unless the application has chosen its audio, and ends at
- * answer. */
+/* On a silent timeslot, ringing tone lasts from alerting to answer. */
 static void follow_with_tone(struct call *call, const struct isup_message *message)
 {
 	const enum bearer_mode audio = call->audio[CALLED];

@@ -36,8 +36,8 @@ ss7ctl_ends_with_1_when_a_call_fails_and_2_on_wrong_usage() {
 	exits 1 ctl a call release 4000
 	exits 2 ctl a call load 999
 	exits 0 ctl a circuit check far 1-15,17-31
-	ctl a circuit list far >list
-	grep -Eq '^far +17 +e1 +17 +idle' list || fail "no map in: $(cat list)"
+	ctl a circuit list far >map
+	grep -Eq '^far +17 +e1 +17 +idle' map || fail "no map in: $(cat map)"
 	stop_node a
 	stop_node b
 }
