@@ -165,6 +165,19 @@ TEST(a_check_loops_the_incoming_timeslot_which_is_joined_only_after_cot)
 	assert_int_equal(heard(rig.east, 1), CHECK_HERTZ);
 }
 
+TEST(a_check_on_an_earlier_circuit_also_holds_the_join_until_cot)
+{
+	const struct rig rig = RIG();
+
+	put(rig.west, "0200 01 08 2000 0a 00 02 00" PARIS);
+	expect(rig.east, "0100 01 08 2000 0a 00 02 00" PARIS);
+	play(rig.west, 2, "check-tone");
+	assert_int_equal(heard(rig.east, 1), SILENCE);
+	put(rig.west, "0200" COT_PASSED);
+	expect(rig.east, "0100" COT_PASSED);
+	assert_int_equal(heard(rig.east, 1), CHECK_HERTZ);
+}
+
 TEST(with_checks_on_both_circuits_cot_and_the_join_wait_for_the_later)
 {
 	const struct rig rig = RIG(.east_trunk = "continuity = always");
