@@ -16,7 +16,7 @@ lib_LTLIBRARIES =
 noinst_LIBRARIES =
 check_LIBRARIES =
 CLEANFILES =
-EXTRA_DIST = quickstart README.md examples conf docs
+EXTRA_DIST = quickstart README.md conf demo docs examples
 
 include kernel/mtp2/local.mk
 include kernel/local.mk
