@@ -26,6 +26,7 @@ ss7ctl_SOURCES = \
 	cli/ss7ctl/main.c \
 	cli/ss7ctl/mt.c \
 	cli/ss7ctl/output.c cli/ss7ctl/output.h \
+	cli/ss7ctl/reload.c \
 	cli/ss7ctl/shell.c \
 	cli/ss7ctl/snapshot.c cli/ss7ctl/snapshot.h \
 	cli/ss7ctl/top.c \

@@ -8,7 +8,12 @@ daemon_libss7d_a_SOURCES = \
 	daemon/loop/loop.c daemon/loop/loop.h \
 	daemon/loop/service.c daemon/loop/service.h \
 	daemon/loop/unix_socket.c daemon/loop/unix_socket.h \
-	daemon/node.c daemon/node.h
+	daemon/node.h \
+	daemon/node/node.c \
+	daemon/node/parts.c daemon/node/parts.h \
+	daemon/node/reload.c \
+	daemon/records/call_records.c daemon/records/call_records.h \
+	daemon/records/record_file.c daemon/records/record_file.h
 SS7D_LIBS = daemon/libss7d.a kernel/libmtp2.a libisup/libisup.la $(DEPS_LIBS) -lm
 
 include daemon/alarm/local.mk

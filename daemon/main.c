@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include "base/version.h"
 #include "control/server.h"
@@ -31,6 +32,8 @@ struct daemon {
 	struct node_host host;
 	struct loop loop;
 	struct logger logger;
+	const char *config_path;
+	struct control *control;
 };
 
 static struct span *open_span(struct node_host *host, const struct span_section *span,
@@ -44,6 +47,24 @@ static struct span *open_span(struct node_host *host, const struct span_section 
 				 span->listen ? span->listen : span->connect, span->listen, error);
 }
 
+static struct config *read_config(struct node_host *host, config_report_fn *report, void *context)
+{
+	const char *path = container_of(host, struct daemon, host)->config_path;
+	struct config *config = config_load(path, report, context);
+
+	if (!config || dahdi_check_config(config, path, report, context))
+		return config;
+	config_free(config);
+	return NULL;
+}
+
+static void give_up(struct node_host *host, const char *why)
+{
+	log_at(host->log, LEVEL_ERROR, "ss7d", NULL,
+	       "cannot go back to the former configuration: %s", why);
+	_exit(EXIT_FAILURE);
+}
+
 static void shut_down(struct node_host *host)
 {
 	loop_stop(&container_of(host, struct daemon, host)->loop);
@@ -54,10 +75,8 @@ static void signalled(evutil_socket_t number, UNUSED short what, void *context)
 	struct daemon *daemon = context;
 
 	loop_tick(&daemon->loop);
-	/* By default this one would end the process, and with it every call. */
 	if (number == SIGHUP)
-		log_at(daemon->host.log, LEVEL_WARNING, "ss7d", NULL,
-		       "SIGHUP ignored: the configuration is read only at start");
+		control_reload(daemon->control);
 	else
 		loop_stop(&daemon->loop);
 }
@@ -81,7 +100,7 @@ static void run_until_stopped(struct daemon *daemon)
 		event_free(signals[i]);
 }
 
-static bool serve(struct daemon *daemon, const struct config *config, struct error *error)
+static bool serve(struct daemon *daemon, struct config *config, struct error *error)
 {
 	const struct daemon_section *settings = config_daemon(config);
 	struct server *server =
@@ -96,6 +115,7 @@ static bool serve(struct daemon *daemon, const struct config *config, struct err
 	started = node && (metrics || !settings->metrics.text);
 	if (started) {
 		control = control_new(node);
+		daemon->control = control;
 		server_start(server, control);
 		run_until_stopped(daemon);
 	}
@@ -120,18 +140,21 @@ static void raise_descriptor_limit(void)
 	setrlimit(RLIMIT_NOFILE, &limit);
 }
 
-static bool run(const struct config *config)
+static bool run(struct config *config, const char *path)
 {
+	char *state_directory = xstrdup(config_daemon(config)->state_directory);
 	struct daemon daemon = {
+		.config_path = path,
 		.host = { &daemon.loop.clock, &daemon.logger.log, .open_span = open_span,
-			  .shut_down = shut_down },
+			  .read_config = read_config, .give_up = give_up, .shut_down = shut_down },
 	};
 	struct error error;
 	bool good = loop_init(&daemon.loop, &error);
 
 	logger_init(&daemon.logger, &daemon.loop.clock, config_daemon(config)->log_level);
-	file_store_init(&daemon.host.store, config_daemon(config)->state_directory);
+	file_store_init(&daemon.host.store, state_directory);
 	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
 	raise_descriptor_limit();
 	if (good) {
 		good = serve(&daemon, config, &error);
@@ -139,6 +162,7 @@ static bool run(const struct config *config)
 	}
 	if (!good)
 		fprintf(stderr, "ss7d: %s\n", error.text);
+	free(state_directory);
 	return good;
 }
 
@@ -185,7 +209,8 @@ int main(int argc, char **argv)
 		return EXIT_USAGE;
 	}
 	config = config_load(path, report_fault, NULL);
-	good = config && (only_check || run(config));
+	good = config && dahdi_check_config(config, path, report_fault, NULL) &&
+	       (only_check || run(config, path));
 	if (good && only_check)
 		printf("%s is good\n", path);
 	config_free(config);

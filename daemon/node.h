@@ -4,7 +4,7 @@
 #define NODE_H
 
 #include "alarm/alarms.h"
-#include "config/config.h"
+#include "config/change.h"
 #include "switch/exchange.h"
 
 /* What a node is given by the daemon, or by a simulation. */
@@ -13,6 +13,11 @@ struct node_host {
 	struct log *log;
 	struct span *(*open_span)(struct node_host *host, const struct span_section *span,
 				  struct error *error);
+	/* For a reload: reads the configuration again, and checks it against the hardware. */
+	struct config *(*read_config)(struct node_host *host, config_report_fn *report,
+				      void *context);
+	/* The node is beyond repair. It does not return. */
+	void (*give_up)(struct node_host *host, const char *why);
 	/* Asks for the node to be freed, once the present event has been handled. */
 	void (*shut_down)(struct node_host *host);
 	struct store store;
@@ -27,7 +32,7 @@ struct node_link {
 /* Each array is indexed like the sections of its kind. */
 struct node {
 	struct node_host *host;
-	const struct config *config;
+	struct config *config;
 	usec_t started;
 	struct alarms *alarms;
 	struct span **spans;
@@ -36,11 +41,25 @@ struct node {
 	struct mtp3_linkset **linksets;
 	struct node_link *links;
 	struct exchange *exchange;
+	struct call_records *records; /* or NULL */
 };
 
 /* The host and the configuration must outlive the node. */
-struct node *node_new(struct node_host *host, const struct config *config, struct error *error);
+struct node *node_new(struct node_host *host, struct config *config, struct error *error);
 void node_free(struct node *node);
+
+/* Takes down the links that go, and says whether their traffic has changed over. */
+bool node_retire_links(const struct node *node, const struct config_change *change);
+
+/* For what holds on to a node's parts. Both are called again if the change is undone. */
+struct change_observer {
+	void (*removing)(struct change_observer *observer, const struct config_change *change);
+	void (*adopted)(struct change_observer *observer);
+};
+
+/* If something cannot be built, the node goes back to the configuration that it had. */
+bool node_apply_change(struct node *node, const struct config_change *change,
+		       struct change_observer *observer, struct error *error);
 
 static inline size_t node_count(const struct node *node, enum section_kind kind)
 {

@@ -24,15 +24,22 @@ struct command {
 	json_t *options; /* the PARAM_CLIENT ones, as api_check_value() gives them */
 };
 
-/* False, with an error, on wrong usage. The method is NULL with --help alone, --version, or for the shell. */
-bool command_parse(struct command *command, const struct command *shell, int count, char *const *words, struct error *error);
+/* False, with an error, on wrong usage. The method is NULL with --help alone, --version, or for the
+ * shell. */
+bool command_parse(struct command *command, const struct command *shell, int count,
+		   char *const *words, struct error *error);
 void command_destroy(struct command *command);
 
 /* Parses and runs one command, with the socket and --json of the shell's if there is one. */
 enum exit_status command_run(const struct command *shell, int count, char *const *words);
 
 /* Commands that are no single method of the daemon's. */
-enum local_command { LOCAL_TOP, LOCAL_DECODE, LOCAL_SHELL, LOCAL_COMMAND_COUNT };
+enum local_command {
+	LOCAL_TOP,
+	LOCAL_DECODE,
+	LOCAL_SHELL,
+	LOCAL_COMMAND_COUNT
+};
 
 extern const struct api_method local_commands[LOCAL_COMMAND_COUNT];
 
@@ -41,7 +48,8 @@ const struct api_method *command_at(size_t index);
 /* Whether the command is the noun itself or one of its verbs. */
 bool command_has_noun(const struct api_method *method, const char *noun);
 /* A new array of the words that could follow these and start like the partial one. */
-json_t *command_complete(const struct command *shell, int count, char *const *words, const char *partial);
+json_t *command_complete(const struct command *shell, int count, char *const *words,
+			 const char *partial);
 /* Of the command, else of the noun, else of everything. */
 void print_help(FILE *out, const struct command *command);
 
@@ -67,6 +75,7 @@ enum exit_status command_follow(const struct command *command, struct client *cl
 /* The commands that do more than call their method and print its result. */
 enum exit_status run_events(const struct command *command, struct client *client);
 enum exit_status run_mt(const struct command *command, struct client *client);
+enum exit_status run_reload(const struct command *command, struct client *client);
 enum exit_status run_trace(const struct command *command, struct client *client);
 enum exit_status run_decode(const struct command *command);
 enum exit_status run_shell(const struct command *command);

@@ -51,6 +51,8 @@ static void print_command_help(FILE *out, const struct api_method *method)
 		print_beside(out, print_param(out, param), param->help);
 		for (size_t i = 0; param->choices && param->choices[i]; i++)
 			fprintf(out, "%s%s", i ? ", " : ": ", param->choices[i]);
+		if (param->flags & PARAM_POSITIONAL && !(param->flags & PARAM_CLIENT))
+			fprintf(out, " (\"%s\" in JSON)", param->name);
 		fputc('\n', out);
 	}
 	if (!method->example)

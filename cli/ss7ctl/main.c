@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* ss7ctl: runs one command, and prints its result. */
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/version.h"
 #include "cli/render.h"
@@ -9,13 +11,12 @@
 
 static enum exit_status (*const runners[API_METHOD_COUNT])(const struct command *command,
 							   struct client *client) = {
-	[API_events] = run_events,
-	[API_mt_start] = run_mt,
-	[API_mt_stop] = run_mt,
-	[API_trace] = run_trace,
+	[API_events] = run_events, [API_mt_start] = run_mt, [API_mt_stop] = run_mt,
+	[API_reload] = run_reload, [API_trace] = run_trace,
 };
 
-static enum exit_status (*const local_runners[LOCAL_COMMAND_COUNT])(const struct command *command) = {
+static enum exit_status (*const local_runners[LOCAL_COMMAND_COUNT])(
+	const struct command *command) = {
 	[LOCAL_TOP] = run_top,
 	[LOCAL_DECODE] = run_decode,
 	[LOCAL_SHELL] = run_shell,
@@ -47,6 +48,33 @@ enum exit_status command_finish(const struct command *command, json_t *result,
 	return failed ? EXIT_REFUSED : EXIT_DONE;
 }
 
+/* Any failure of the dry run is left to the real one to report. */
+static bool may_drop_calls(const struct command *command, struct client *client,
+			   struct error *error)
+{
+	json_t *params, *result;
+	json_int_t calls;
+	char answer[16] = "";
+
+	if (!api_find_param(command->method, "yes") || command_flag(command, "yes") ||
+	    json_object_get(command->params, "dry_run"))
+		return true;
+	params = json_copy(command->params);
+	json_object_set_new(params, "dry_run", json_true());
+	result = client_call(client, command->method->name, params, error);
+	calls = json_integer_value(json_object_get(result, "calls_dropped"));
+	json_decref(result);
+	if (!calls)
+		return true;
+	fprintf(stderr, "This drops %" JSON_INTEGER_FORMAT " call%s. Go on? [y/N] ", calls,
+		calls == 1 ? "" : "s");
+	if (!fgets(answer, sizeof(answer), stdin) || !isatty(STDIN_FILENO))
+		fputc('\n', stderr);
+	if (tolower((unsigned char)answer[0]) == 'y')
+		return true;
+	return refuse(error, "nothing was done; --yes drops calls without asking");
+}
+
 static enum exit_status run_on_daemon(const struct command *command)
 {
 	const struct api_method *method = command->method;
@@ -56,7 +84,9 @@ static enum exit_status run_on_daemon(const struct command *command)
 
 	if (!client_connect(&client, command->socket, &error))
 		return command_fail(&error);
-	if (runners[method - api_methods]) {
+	if (!may_drop_calls(command, &client, &error)) {
+		status = command_fail(&error);
+	} else if (runners[method - api_methods]) {
 		status = runners[method - api_methods](command, &client);
 	} else {
 		json_t *result =

@@ -23,6 +23,7 @@ struct alarm {
 	struct alarms *alarms;
 	struct alarm_record record;
 	struct list standing;
+	bool doubted;
 	struct timer window;
 	uint32_t changes; /* in this window */
 };
@@ -144,6 +145,7 @@ void alarm_raise(struct alarms *alarms, struct alarm_key key, enum alarm_severit
 	va_start(arguments, format);
 	vsnprintf(alarm->record.text, sizeof(alarm->record.text), format, arguments);
 	va_end(arguments);
+	alarm->doubted = false;
 	if (stands(alarm))
 		return;
 	alarm->record.severity = severity;
@@ -165,6 +167,23 @@ void alarm_clear(struct alarms *alarms, struct alarm_key key)
 	alarms->counts[alarm->record.severity]--;
 	alarms->history[alarms->cleared++ % ALARM_HISTORY] = alarm->record;
 	changed(alarm);
+}
+
+void alarms_doubt(struct alarms *alarms, const char *kind)
+{
+	struct alarm *alarm;
+
+	list_for_each_entry(alarm, &alarms->standing, standing)
+		alarm->doubted |= !strcmp(alarm->key.kind, kind);
+}
+
+void alarms_clear_doubted(struct alarms *alarms)
+{
+	struct alarm *alarm;
+
+	list_for_each_entry_safe(alarm, &alarms->standing, standing)
+		if (alarm->doubted)
+			alarm_clear(alarms, alarm->key);
 }
 
 void alarms_clear_all_of(struct alarms *alarms, const char *kind, const char *name)

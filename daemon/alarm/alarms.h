@@ -61,6 +61,9 @@ void alarm_raise(struct alarms *alarms, struct alarm_key key, enum alarm_severit
 		 const char *format, ...) PRINTF(4, 5);
 /* Harmless if it does not stand. */
 void alarm_clear(struct alarms *alarms, struct alarm_key key);
+/* Between these two, raise the alarms of a kind that still hold: the others are cleared. */
+void alarms_doubt(struct alarms *alarms, const char *kind);
+void alarms_clear_doubted(struct alarms *alarms);
 /* For something that is removed from the configuration. */
 void alarms_clear_all_of(struct alarms *alarms, const char *kind, const char *name);
 

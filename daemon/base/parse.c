@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <time.h>
 
 #define NUMBER_SATURATED (UINT64_C(1) << 40)
 
@@ -158,6 +159,19 @@ struct duration_text duration_format(usec_t duration)
 			break;
 		}
 	}
+	return out;
+}
+
+struct duration_text wall_time_format(usec_t time)
+{
+	const time_t seconds = MAX(time, 0) / SECONDS(1);
+	struct duration_text out;
+	struct tm parts;
+	const size_t length =
+		strftime(out.text, sizeof(out.text), "%FT%T", gmtime_r(&seconds, &parts));
+
+	snprintf(out.text + length, sizeof(out.text) - length, ".%06dZ",
+		 (int)(MAX(time, 0) % SECONDS(1)));
 	return out;
 }
 

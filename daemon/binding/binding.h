@@ -8,12 +8,15 @@
 
 /* All the circuits to one exchange. */
 struct relation {
+	struct list entry;
+	struct list bindings;
 	const struct engine *engine;
 	struct isup_relation *handle;
 	struct exchange *exchange;
 	struct mtp3_user *user;
 	point_code_t far_end;
 	struct timer timer;
+	struct timer review;
 	struct circuit **by_cic;
 	size_t cic_limit;
 	bool cut_off; /* MTP has paused it, after it could be reached */
@@ -22,11 +25,15 @@ struct relation {
 
 /* A trunk's "protocol". */
 struct binding {
+	struct list entry;
 	struct relation *relation;
 	struct isup_trunk *handle;
 };
 
 extern const struct trunk_ops legs_trunk_ops;
+
+void binding_remove_circuit(struct circuit *circuit);
+void binding_remove(struct trunk *trunk);
 
 /* The engine's callback, with the relation as its user. */
 void legs_take_event(void *user, const struct isup_event *event);

@@ -14,7 +14,6 @@
  * behind which another engine keeps its own.
  */
 struct engine {
-	enum trunk_protocol protocol;
 	enum mtp3_service service;
 
 	__typeof__(isup_relation_new) *relation_new;
@@ -58,8 +57,9 @@ struct engine {
 };
 
 /* For a struct protocol. */
-void *binding_open(const struct engine *engine, struct exchange *exchange,
-		   struct mtp3_network *const *networks, struct error *error);
+void *binding_open(const struct engine *engine, struct exchange *exchange);
+bool binding_take(void *instance, struct trunk *trunk, struct mtp3_network *network,
+		  struct error *error);
 void binding_close(void *opened);
 
 #endif

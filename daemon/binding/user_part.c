@@ -5,21 +5,20 @@
 
 #include "binding/binding.h"
 
-/* The user part in one network. It is bound only where there is a trunk. */
+/* The user part in one network. It is bound only while there is a trunk. */
 struct user_part {
+	struct list entry;
 	struct mtp3_user user;
 	const struct engine *engine;
 	struct exchange *exchange;
-	struct relation **by_point_code;
+	struct list relations;
+	struct relation *by_point_code[POINT_CODE_MAX + 1];
 };
 
 struct instance {
 	const struct engine *engine;
-	struct user_part *parts; /* like the networks */
-	size_t part_count;
-	struct binding *bindings; /* like the trunks */
-	struct relation *relations;
-	size_t relation_count;
+	struct exchange *exchange;
+	struct list parts;
 };
 
 /* From the engine. */
@@ -122,15 +121,27 @@ static void status_indication(struct mtp3_user *user, point_code_t destination,
 		relation->engine->congested(relation->handle, relation_now(relation));
 }
 
-/* Building. */
-
-static bool succeeded(enum isup_result result, struct error *error)
+/* Circuits that are added to a running node are reset without waiting for an MTP-RESUME. */
+static void review(struct timer *timer)
 {
-	return !result || refuse(error, "%s", isup_strerror(result));
+	struct relation *relation = container_of(timer, struct relation, review);
+
+	if (mtp3_available(relation->user->network, relation->far_end))
+		relation->engine->resume(relation->handle, relation_now(relation));
 }
 
-static bool bind_part(struct user_part *part, struct exchange *exchange,
-		      struct mtp3_network *network, struct error *error)
+/* Building. */
+
+/* The configuration has been checked, so only memory can be lacking, and that is fatal everywhere.
+ */
+static void must_succeed(enum isup_result result)
+{
+	if (result)
+		abort();
+}
+
+static struct user_part *part_in(struct instance *instance, struct mtp3_network *network,
+				 struct error *error)
 {
 	static const struct mtp3_user_ops ops = {
 		.transfer = transfer_indication,
@@ -138,16 +149,26 @@ static bool bind_part(struct user_part *part, struct exchange *exchange,
 		.resume = resume_indication,
 		.status = status_indication,
 	};
+	struct user_part *part;
 
-	part->exchange = exchange;
-	part->by_point_code = xcalloc(POINT_CODE_MAX + 1, sizeof(void *));
-	return mtp3_bind(network, &part->user, part->engine->service, &ops, error);
+	list_for_each_entry(part, &instance->parts, entry)
+		if (part->user.network == network)
+			return part;
+	part = xcalloc(1, sizeof(*part));
+	if (!mtp3_bind(network, &part->user, instance->engine->service, &ops, error)) {
+		free(part);
+		return NULL;
+	}
+	part->engine = instance->engine;
+	part->exchange = instance->exchange;
+	list_init(&part->relations);
+	list_add_tail(&part->entry, &instance->parts);
+	return part;
 }
 
-static bool add_relation(struct instance *instance, struct user_part *part,
-			 const struct trunk_section *trunk, struct error *error)
+static struct relation *relation_new(struct user_part *part, const struct trunk_section *trunk)
 {
-	struct relation *relation = &instance->relations[instance->relation_count++];
+	struct relation *relation = xcalloc(1, sizeof(*relation));
 	const struct isup_relation_config config = {
 		.size = sizeof(config),
 		.own_point_code = trunk->network->point_code,
@@ -166,14 +187,18 @@ static bool add_relation(struct instance *instance, struct user_part *part,
 	relation->user = &part->user;
 	relation->far_end = trunk->destination;
 	timer_init(&relation->timer, part->exchange->host.clock, expired);
+	timer_init(&relation->review, part->exchange->host.clock, review);
+	list_init(&relation->bindings);
 	part->by_point_code[trunk->destination] = relation;
-	return succeeded(part->engine->relation_new(&config, &relation->handle), error);
+	list_add_tail(&relation->entry, &part->relations);
+	must_succeed(part->engine->relation_new(&config, &relation->handle));
+	return relation;
 }
 
-static bool add_circuits(const struct binding *binding, struct trunk *trunk, struct error *error)
+static void take_circuits(const struct binding *binding, struct trunk *trunk)
 {
 	struct relation *relation = binding->relation;
-	const size_t limit = trunk->circuits[trunk_size(trunk) - 1].cic + 1;
+	const size_t limit = trunk_size(trunk) ? trunk->circuits[trunk_size(trunk) - 1].cic + 1 : 0;
 
 	if (limit > relation->cic_limit) {
 		relation->by_cic = xreallocarray(relation->by_cic, limit, sizeof(void *));
@@ -185,13 +210,12 @@ static bool add_circuits(const struct binding *binding, struct trunk *trunk, str
 		struct circuit *circuit = &trunk->circuits[i];
 
 		relation->by_cic[circuit->cic] = circuit;
-		if (!succeeded(relation->engine->circuit_add(binding->handle, circuit->cic), error))
-			return false;
+		if (circuit->is_new)
+			must_succeed(relation->engine->circuit_add(binding->handle, circuit->cic));
 	}
-	return true;
 }
 
-static bool add_trunk(struct binding *binding, struct trunk *trunk, struct error *error)
+static void configure(struct binding *binding, struct trunk *trunk)
 {
 	const struct engine *engine = binding->relation->engine;
 	const struct trunk_section *section = trunk->config;
@@ -206,72 +230,103 @@ static bool add_trunk(struct binding *binding, struct trunk *trunk, struct error
 		.user = trunk,
 	};
 
-	trunk->ops = &legs_trunk_ops;
-	trunk->protocol = binding;
-	if (!succeeded(engine->trunk_new(binding->relation->handle, &config, &binding->handle),
-		       error))
-		return false;
+	if (binding->handle)
+		must_succeed(engine->trunk_configure(binding->handle, &config));
+	else
+		must_succeed(
+			engine->trunk_new(binding->relation->handle, &config, &binding->handle));
 	engine->trunk_adjust(binding->handle, section);
-	return add_circuits(binding, trunk, error);
 }
 
-static bool take_trunk(struct instance *instance, struct trunk *trunk,
-		       struct mtp3_network *const *networks, struct error *error)
+bool binding_take(void *instance, struct trunk *trunk, struct mtp3_network *network,
+		  struct error *error)
 {
-	const struct trunk_section *section = trunk->config;
-	const size_t network = section->network->section.index;
-	struct binding *binding = &instance->bindings[section->section.index];
-	struct user_part *part = &instance->parts[network];
+	const point_code_t far_end = trunk->config->destination;
+	struct user_part *part = part_in(instance, network, error);
+	struct binding *binding = trunk->protocol;
 
-	part->engine = instance->engine;
-	if (!part->exchange && !bind_part(part, trunk->exchange, networks[network], error))
+	if (!part)
 		return false;
-	if (!part->by_point_code[section->destination] &&
-	    !add_relation(instance, part, section, error))
-		return false;
-	binding->relation = part->by_point_code[section->destination];
-	return add_trunk(binding, trunk, error);
+	if (!binding) {
+		binding = xcalloc(1, sizeof(*binding));
+		binding->relation =
+			part->by_point_code[far_end] ?: relation_new(part, trunk->config);
+		list_add_tail(&binding->entry, &binding->relation->bindings);
+		trunk->protocol = binding;
+		trunk->ops = &legs_trunk_ops;
+	}
+	configure(binding, trunk);
+	take_circuits(binding, trunk);
+	/* From a timer, so that all the trunks of a relation share their group resets. */
+	timer_start(&binding->relation->review, 0);
+	return true;
+}
+
+void binding_remove_circuit(struct circuit *circuit)
+{
+	struct relation *relation = ((struct binding *)circuit->trunk->protocol)->relation;
+
+	relation->engine->circuit_remove(relation->handle, circuit->cic, relation_now(relation));
+	relation->by_cic[circuit->cic] = NULL;
+}
+
+static void relation_free(struct user_part *part, struct relation *relation)
+{
+	struct binding *binding;
+
+	list_for_each_entry_safe(binding, &relation->bindings, entry)
+		free(binding);
+	part->by_point_code[relation->far_end] = NULL;
+	list_del(&relation->entry);
+	timer_stop(&relation->timer);
+	timer_stop(&relation->review);
+	relation->engine->relation_free(relation->handle);
+	free(relation->by_cic);
+	free(relation);
+}
+
+static void part_free(struct user_part *part)
+{
+	struct relation *relation;
+
+	list_for_each_entry_safe(relation, &part->relations, entry)
+		relation_free(part, relation);
+	mtp3_unbind(&part->user);
+	list_del(&part->entry);
+	free(part);
+}
+
+void binding_remove(struct trunk *trunk)
+{
+	struct binding *binding = trunk->protocol;
+	struct relation *relation = binding->relation;
+	struct user_part *part = container_of(relation->user, struct user_part, user);
+
+	relation->engine->trunk_free(binding->handle, relation_now(relation));
+	list_del(&binding->entry);
+	free(binding);
+	if (list_empty(&relation->bindings))
+		relation_free(part, relation);
+	if (list_empty(&part->relations))
+		part_free(part);
 }
 
 void binding_close(void *opened)
 {
 	struct instance *instance = opened;
+	struct user_part *part;
 
-	for (size_t i = 0; i < instance->part_count; i++) {
-		mtp3_unbind(&instance->parts[i].user);
-		free(instance->parts[i].by_point_code);
-	}
-	for (size_t i = 0; i < instance->relation_count; i++) {
-		timer_stop(&instance->relations[i].timer);
-		instance->engine->relation_free(instance->relations[i].handle);
-		free(instance->relations[i].by_cic);
-	}
-	free(instance->relations);
-	free(instance->bindings);
-	free(instance->parts);
+	list_for_each_entry_safe(part, &instance->parts, entry)
+		part_free(part);
 	free(instance);
 }
 
-void *binding_open(const struct engine *engine, struct exchange *exchange,
-		   struct mtp3_network *const *networks, struct error *error)
+void *binding_open(const struct engine *engine, struct exchange *exchange)
 {
 	struct instance *instance = xcalloc(1, sizeof(*instance));
 
 	instance->engine = engine;
-	instance->part_count = exchange->host.config->counts[SECTION_NETWORK];
-	instance->parts = xcalloc(instance->part_count, sizeof(*instance->parts));
-	instance->bindings = xcalloc(exchange->trunk_count, sizeof(*instance->bindings));
-	instance->relations = xcalloc(exchange->trunk_count, sizeof(*instance->relations));
-	for (size_t i = 0; i < exchange->trunk_count; i++) {
-		struct trunk *trunk = &exchange->trunks[i];
-		struct error cause;
-
-		if (trunk->config->protocol == engine->protocol &&
-		    !take_trunk(instance, trunk, networks, &cause)) {
-			error_set(error, "trunk %s: %s", trunk->party.name, cause.text);
-			binding_close(instance);
-			return NULL;
-		}
-	}
+	instance->exchange = exchange;
+	list_init(&instance->parts);
 	return instance;
 }

@@ -9,6 +9,7 @@
 
 #include "base/encoding.h"
 #include "base/parse.h"
+#include "config/change.h"
 #include "config/reader.h"
 
 #define FILE_MIB_MAX 16
@@ -31,10 +32,18 @@ void *config_keep(struct config *config, void *memory)
 struct section *config_add_section(struct config *config, enum section_kind kind, const char *name,
 				   uint32_t line)
 {
-	struct section *section = config_keep(config, xcalloc(1, section_specs[kind]->size));
 	const uint32_t index = config->counts[kind]++;
+	struct section *section = config->inherited[kind] ? config->inherited[kind][index] : NULL;
+	const uint32_t former_index = section ? section->index : SECTION_IS_NEW;
 
-	*section = (struct section){ .kind = kind, .name = name, .index = index, .line = line };
+	if (section)
+		memset(section, 0, section_specs[kind]->size);
+	else
+		section = xcalloc(1, section_specs[kind]->size);
+	*section = (struct section){
+		.kind = kind, .former_index = former_index, .index = index, .line = line
+	};
+	snprintf(section->name, sizeof(section->name), "%s", name);
 	config->sections[kind] = xgrow(config->sections[kind], index, sizeof(section));
 	config->sections[kind][index] = section;
 	return section;
@@ -61,18 +70,26 @@ struct section *config_find(const struct config *config, enum section_kind kind,
 	return NULL;
 }
 
-void config_free(struct config *config)
+/* Sections that have been taken from it are NULL. */
+static void config_destroy(struct config *config)
 {
-	if (!config)
-		return;
 	for (size_t kind = 0; kind < SECTION_KIND_COUNT; kind++) {
-		for (size_t i = 0; i < config->counts[kind]; i++)
-			free(config->sections[kind][i]->settings);
+		for (size_t i = 0; i < config->counts[kind]; i++) {
+			if (config->sections[kind][i])
+				free(config->sections[kind][i]->settings);
+			free(config->sections[kind][i]);
+		}
 		free(config->sections[kind]);
 	}
 	for (size_t i = 0; i < config->allocation_count; i++)
 		free(config->allocations[i]);
 	free(config->allocations);
+}
+
+void config_free(struct config *config)
+{
+	if (config)
+		config_destroy(config);
 	free(config);
 }
 
@@ -140,20 +157,64 @@ static void read_sections(struct config_reader *reader)
 			"no network: add a [network NAME] section with this node's point code");
 }
 
-struct config *config_parse(const char *file_name, const void *octets, size_t length,
-			    config_report_fn *report, void *context)
+static struct config *parse_into(struct config *config, const char *file_name, const void *octets,
+				 size_t length, config_report_fn *report, void *context)
 {
-	struct config_reader reader = { .config = xcalloc(1, sizeof(struct config)) };
+	struct config_reader reader = { .config = config };
 	struct error error;
 	char *text = decode_text(octets, length, &error);
 
+	config->source = config_keep(config, memcpy(xcalloc(length, 1), octets, length));
+	config->source_length = length;
 	if (text) {
-		read_syntax(&reader, config_keep(reader.config, text));
+		read_syntax(&reader, config_keep(config, text));
 		read_sections(&reader);
 	} else {
 		reader_fault(&reader, LEVEL_ERROR, 0, "%s", error.text);
 	}
 	return conclude(&reader, file_name, report, context);
+}
+
+struct config *config_parse(const char *file_name, const void *octets, size_t length,
+			    config_report_fn *report, void *context)
+{
+	return parse_into(xcalloc(1, sizeof(struct config)), file_name, octets, length, report,
+			  context);
+}
+
+static void reported_already(UNUSED void *context, UNUSED enum log_level level,
+			     UNUSED const char *text)
+{
+}
+
+struct config *config_copy(const struct config *config)
+{
+	return config_parse("", config->source, config->source_length, reported_already, NULL);
+}
+
+/* Reading the next file again gives the same sections in the same order, now in the old memory. */
+void config_adopt(struct config *running, const struct config_change *change)
+{
+	const struct config *next = change->next;
+	struct config old = *running;
+
+	*running = (struct config){ 0 };
+	for (size_t kind = 0; kind < SECTION_KIND_COUNT; kind++) {
+		running->inherited[kind] =
+			config_keep(&old, xcalloc(next->counts[kind], sizeof(void *)));
+		for (size_t i = 0; i < old.counts[kind]; i++) {
+			const struct section *successor = change->successors[kind][i];
+
+			if (!successor)
+				continue;
+			free(old.sections[kind][i]->settings);
+			running->inherited[kind][successor->index] = old.sections[kind][i];
+			old.sections[kind][i] = NULL;
+		}
+	}
+	parse_into(running, "", next->source, next->source_length, reported_already, NULL);
+	memset(running->inherited, 0, sizeof(running->inherited));
+	config_destroy(&old);
 }
 
 struct config *config_load(const char *path, config_report_fn *report, void *context)

@@ -30,11 +30,15 @@ struct setting {
 	uint32_t line;
 };
 
+#define SECTION_NAME_MAX 31
+#define SECTION_IS_NEW UINT32_MAX
+
 /* The first member of each section's struct. */
 struct section {
 	enum section_kind kind;
-	const char *name; /* "" for [daemon] */
-	uint32_t index;	  /* among its kind, in the order of the file */
+	char name[SECTION_NAME_MAX + 1]; /* "" for [daemon] */
+	uint32_t former_index;		 /* before the last reload, or SECTION_IS_NEW */
+	uint32_t index;			 /* among its kind, in the order of the file */
 	uint32_t line;
 	struct setting *settings;
 	size_t setting_count;
@@ -53,6 +57,7 @@ struct daemon_section {
 	const char *state_directory;
 	uint32_t log_level; /* enum log_level */
 	struct socket_address metrics;
+	const char *call_records; /* or NULL */
 };
 
 struct point_code_set {
@@ -66,6 +71,7 @@ struct network_section {
 	uint32_t indicator; /* enum mtp3_indicator */
 	point_code_t point_code;
 	bool transfer;
+	bool send_tfr;
 	struct point_code_set tester_accept;
 	usec_t timers[MTP3_TIMER_COUNT];
 	usec_t tester_timers[MT_TIMER_COUNT];
@@ -137,6 +143,10 @@ static inline const struct network_section *route_network(const struct route_sec
 struct config {
 	struct section **sections[SECTION_KIND_COUNT];
 	size_t counts[SECTION_KIND_COUNT];
+	uint8_t *source; /* the file as it was read */
+	size_t source_length;
+	/* During config_adopt(): for each section, the memory that it is to have, or NULL. */
+	struct section **inherited[SECTION_KIND_COUNT];
 	void **allocations;
 	size_t allocation_count;
 };

@@ -3,6 +3,7 @@
 daemon_libss7d_a_SOURCES += \
 	daemon/config/call_sections.h \
 	daemon/config/call_values.c \
+	daemon/config/change.c daemon/config/change.h \
 	daemon/config/config.c daemon/config/config.h \
 	daemon/config/dial_keys.c \
 	daemon/config/link_keys.c \

@@ -11,13 +11,15 @@
 
 static const struct key_spec daemon_keys[] = {
 	{ "control-socket", "the path of the socket for ss7ctl and applications", value_socket_path,
-	  DAEMON(control_socket), .preset = CONTROL_SOCKET_DEFAULT },
+	  DAEMON(control_socket), .preset = CONTROL_SOCKET_DEFAULT, .needs_restart = true },
 	{ "state-directory", "the folder for what must survive a restart", value_text,
-	  DAEMON(state_directory), .preset = "/var/lib/ss7d" },
+	  DAEMON(state_directory), .preset = "/var/lib/ss7d", .needs_restart = true },
 	{ "log-level", "the least important level that is logged", value_choice, DAEMON(log_level),
 	  .preset = "info", .choices = log_level_names },
 	{ "metrics", "the address and port at which to serve Prometheus metrics",
-	  value_socket_address, DAEMON(metrics), .required = false },
+	  value_socket_address, DAEMON(metrics), .needs_restart = true },
+	{ "call-records", "the file to which a record of each call is appended", value_text,
+	  DAEMON(call_records), .needs_restart = true },
 	{ 0 },
 };
 
@@ -36,6 +38,8 @@ static const struct key_spec network_keys[] = {
 	  NETWORK(point_code), .required = true },
 	{ "transfer", "whether to pass on messages for other points, as an STP", value_boolean,
 	  NETWORK(transfer), .preset = "no" },
+	{ "send-tfr", "whether an STP sends TFR for a destination on a detour", value_boolean,
+	  NETWORK(send_tfr), .preset = "no" },
 	{ "tester-accept", "the point codes that may start a Q.755 test here, or \"any\"",
 	  value_point_code_set, NETWORK(tester_accept), .preset = "nobody" },
 	{ "country-code", "the country code of a national network", value_digits,

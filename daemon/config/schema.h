@@ -39,6 +39,7 @@ struct key_spec {
 	const char *preset; /* read when the key is absent */
 	bool required;
 	bool repeats;
+	bool needs_restart;
 	uint32_t min, max;
 	const char *const *choices;
 	enum section_kind refers_to;

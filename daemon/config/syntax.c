@@ -7,8 +7,6 @@
 #include "base/parse.h"
 #include "config/reader.h"
 
-#define NAME_LENGTH_MAX 31
-
 static char *trim(char *text)
 {
 	char *end;
@@ -57,7 +55,7 @@ static bool good_name(const char *name)
 	for (const char *at = name; *at; at++)
 		if (!isalnum((unsigned char)*at) && !strchr("-_.+*", *at))
 			return false;
-	return *name && *name != '-' && strlen(name) <= NAME_LENGTH_MAX;
+	return *name && *name != '-' && strlen(name) <= SECTION_NAME_MAX;
 }
 
 static bool find_kind(const char *word, uint32_t *kind, struct error *error)
@@ -93,7 +91,7 @@ static struct section *read_heading(struct config *config, char *text, uint32_t 
 		error_set(error,
 			  "expected [%s NAME], with a name of up to %d letters, digits, "
 			  "\"-\", \"_\" and \".\"; found \"%s\"",
-			  word, NAME_LENGTH_MAX, name);
+			  word, SECTION_NAME_MAX, name);
 	else if (twin)
 		error_set(error, "this section is on line %u already: merge the two or rename one",
 			  twin->line);

@@ -83,6 +83,11 @@ extern const char *const traced_protocols[];
 #define PARAM_NETWORK \
 	{ "network", PARAM_TEXT, "NAME", "the network, if there are several", .flags = 0 }
 
+/* For a method that can drop calls. ss7ctl makes a dry run, and asks if there are any. */
+#define PARAMS_DROPS_CALLS \
+	{ "dry_run", PARAM_BOOLEAN, NULL, "only say what it would do", .flags = 0 }, \
+	{ "yes", PARAM_BOOLEAN, NULL, "drop calls without asking", .flags = PARAM_CLIENT }
+
 /* How trace and decode show signal units. */
 #define PARAMS_VIEW \
 	{ "cic", PARAM_LIST, "CICS", "only these circuits", .flags = PARAM_CLIENT, .max = 4095 }, \

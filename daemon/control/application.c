@@ -135,7 +135,7 @@ static int offer(struct call *call, const struct isup_message *iam)
 		return ISUP_CAUSE_TEMPORARY_FAILURE;
 	}
 	application_take_leg(application, call, CALLED,
-			     application->shows_restricted[call->dial->section.index]);
+			     call->exchange->shows_restricted[call->dial->section.index]);
 	leg = call->legs[CALLED].context;
 	timer_start(&leg->reaction, call->dial->app_timeout);
 	notify(leg, notifications[ISUP_IAM], iam);
@@ -172,7 +172,6 @@ static void close_application(struct attachment *attachment)
 		log_stall(application, "it has gone");
 	release_all(application);
 	timer_stop(&application->stalled);
-	free(application->shows_restricted);
 	free(application);
 }
 
@@ -199,7 +198,6 @@ static struct application *open_application(struct session *session)
 	application->party = (struct party){ .ops = &ops, .name = "application" };
 	application->session = session;
 	application->exchange = node->exchange;
-	application->shows_restricted = xcalloc(node_count(node, SECTION_DIAL), sizeof(bool));
 	list_init(&application->legs);
 	timer_init(&application->stalled, node->host->clock, stalled);
 	session_attach(session, &application->attachment, close_application);

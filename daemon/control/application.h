@@ -13,7 +13,6 @@ struct application {
 	struct list legs;
 	struct timer stalled; /* runs once it has been found not to read */
 	uint64_t requests;
-	bool *shows_restricted; /* for each dial entry */
 };
 
 /* The session's, made if it has none yet. This counts as a sign of life. */

@@ -29,7 +29,7 @@ void method_call_listen(struct request *request)
 		return;
 	}
 	*listener = &application->party;
-	application->shows_restricted[dial->section.index] =
+	application->exchange->shows_restricted[dial->section.index] =
 		request_boolean(request, "show_restricted", false);
 	request_reply(request, json_object());
 }

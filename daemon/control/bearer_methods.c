@@ -79,6 +79,7 @@ static struct raw_bearer *take_bearer(struct request *request, struct span *span
 	}
 	raw = xcalloc(1, sizeof(*raw));
 	raw->bearer = bearer;
+	raw->attachment.subject = request->subjects[SECTION_SPAN];
 	bearer->heard = heard;
 	bearer->user = raw;
 	timer_init(&raw->patience, request->node->host->clock, heard_nothing);

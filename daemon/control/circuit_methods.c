@@ -13,7 +13,7 @@ struct trunk *request_trunk(struct request *request, const char *name)
 {
 	const struct section *section = request_section(request, name, SECTION_TRUNK);
 
-	return section ? &request->node->exchange->trunks[section->index] : NULL;
+	return section ? request->node->exchange->trunks[section->index] : NULL;
 }
 
 static json_t *tally(size_t available, size_t total)
@@ -27,7 +27,7 @@ json_t *tally_circuits(const struct node *node)
 	size_t available = 0;
 
 	for (size_t i = 0; i < exchange->trunk_count; i++)
-		available += exchange->trunks[i].ops->available(&exchange->trunks[i]);
+		available += exchange->trunks[i]->ops->available(exchange->trunks[i]);
 	return tally(available, exchange->circuit_count);
 }
 
@@ -51,7 +51,7 @@ void method_trunk_list(struct request *request)
 	json_t *list = json_array();
 
 	for (size_t i = 0; i < exchange->trunk_count; i++)
-		json_array_append_new(list, trunk_summary(&exchange->trunks[i]));
+		json_array_append_new(list, trunk_summary(exchange->trunks[i]));
 	request_reply(request, list);
 }
 
@@ -114,20 +114,21 @@ static json_t *circuit_summary(const struct circuit *circuit)
 void method_circuit_list(struct request *request)
 {
 	const struct exchange *exchange = request->node->exchange;
-	const struct trunk *first = exchange->trunks;
-	size_t count = exchange->trunk_count;
+	const struct trunk *only = NULL;
 	json_t *list;
 
 	if (request_has(request, "trunk")) {
-		first = request_trunk(request, "trunk");
-		count = 1;
-		if (!first)
+		only = request_trunk(request, "trunk");
+		if (!only)
 			return;
 	}
 	list = json_array();
-	for (size_t i = 0; i < count; i++)
-		for (size_t j = 0; j < trunk_size(&first[i]); j++)
-			json_array_append_new(list, circuit_summary(&first[i].circuits[j]));
+	for (size_t i = 0; i < exchange->trunk_count; i++) {
+		const struct trunk *trunk = exchange->trunks[i];
+
+		for (size_t j = 0; (!only || trunk == only) && j < trunk_size(trunk); j++)
+			json_array_append_new(list, circuit_summary(&trunk->circuits[j]));
+	}
 	request_reply(request, list);
 }
 

@@ -13,7 +13,9 @@ struct control {
 	struct node *node;
 	struct list listeners; /* the sessions that called "events" */
 	struct watchers *watchers;
-	struct tap *taps;
+	struct list sessions;
+	struct reload *reload; /* while one is under way */
+	struct tap **taps;     /* like the links */
 	struct alert_events *alert_events;
 	struct mt_clients *mt_clients;
 };
@@ -30,6 +32,7 @@ struct session_ops {
 struct session {
 	const struct session_ops *ops;
 	struct control *control;
+	struct list entry;
 	struct list listening;
 	struct list requests; /* not answered yet */
 	size_t request_count;
@@ -40,6 +43,8 @@ struct session {
 /* Something that a client holds, such as a trace or a user part. Embedded in that thing. */
 struct attachment {
 	struct list entry;
+	const struct section
+		*subject; /* if a reload removes this, the thing is released; or NULL */
 	/* Frees the thing, when the session closes. It has left the list by then. */
 	void (*release)(struct attachment *attachment);
 };
@@ -47,6 +52,9 @@ struct attachment {
 struct control *control_new(struct node *node);
 /* After its sessions have been closed, and before the node is freed. */
 void control_free(struct control *control);
+
+/* As the method does, with the outcome in the log. */
+void control_reload(struct control *control);
 
 void session_open(struct session *session, struct control *control, const struct session_ops *ops);
 void session_close(struct session *session);

@@ -4,7 +4,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "base/parse.h"
 
@@ -46,14 +45,7 @@ json_t *json_seconds(usec_t duration)
 
 json_t *json_wall_time(usec_t time)
 {
-	const time_t seconds = time / SECONDS(1);
-	struct tm parts;
-	char text[32];
-
-	if (time < 0 || !gmtime_r(&seconds, &parts))
-		return json_null();
-	strftime(text, sizeof(text), "%FT%T", &parts);
-	return json_sprintf("%s.%06dZ", text, (int)(time % SECONDS(1)));
+	return json_string(wall_time_format(time).text);
 }
 
 json_t *json_time(const struct clock *clock, usec_t instant)

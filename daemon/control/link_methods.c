@@ -160,7 +160,7 @@ void method_link_unblock(struct request *request)
 struct negotiation {
 	struct mtp3_request level3;
 	struct request *request;
-	const struct node_link *link;
+	struct node_link link; /* a copy, since a reload may move the node's */
 };
 
 static void negotiated(struct mtp3_request *level3, const char *refusal)
@@ -169,9 +169,9 @@ static void negotiated(struct mtp3_request *level3, const char *refusal)
 
 	if (refusal)
 		request_refuse(negotiation->request, "link %s: %s",
-			       negotiation->link->config->section.name, refusal);
+			       negotiation->link.config->section.name, refusal);
 	else
-		reply_with_state(negotiation->request, negotiation->link);
+		reply_with_state(negotiation->request, &negotiation->link);
 	free(negotiation);
 }
 
@@ -179,7 +179,7 @@ static void abandon_negotiation(struct request *request)
 {
 	struct negotiation *negotiation = request->context;
 
-	mtp3_link_forget_request(negotiation->link->level3, &negotiation->level3);
+	mtp3_link_forget_request(negotiation->link.level3, &negotiation->level3);
 	free(negotiation);
 }
 
@@ -194,8 +194,9 @@ static void negotiate(struct request *request,
 	if (!link)
 		return;
 	negotiation = xcalloc(1, sizeof(*negotiation));
-	*negotiation =
-		(struct negotiation){ .level3.done = negotiated, .request = request, .link = link };
+	*negotiation = (struct negotiation){ .level3.done = negotiated,
+					     .request = request,
+					     .link = *link };
 	request->context = negotiation;
 	request->abandon = abandon_negotiation;
 	if (!begin(link->level3, &negotiation->level3, &error))

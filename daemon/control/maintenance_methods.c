@@ -218,6 +218,15 @@ static bool read_cics(struct operation *operation, struct error *error)
 	return true;
 }
 
+static json_int_t count_calls_on(const struct operation *operation)
+{
+	json_int_t count = 0;
+
+	for (size_t i = 0; i < operation->cics.count; i++)
+		count += trunk_circuit(operation->trunk, operation->cics.values[i])->call != NULL;
+	return count;
+}
+
 static void run(struct request *request, const struct procedure *procedure)
 {
 	struct trunk *trunk = request_trunk(request, "trunk");
@@ -239,6 +248,13 @@ static void run(struct request *request, const struct procedure *procedure)
 	if (!read_cics(operation, &error)) {
 		abandon(request);
 		request_refuse(request, "%s; nothing was done", error.text);
+		return;
+	}
+	if (request_boolean(request, "dry_run", false)) {
+		json_t *result = json_pack("{sI}", "calls_dropped", count_calls_on(operation));
+
+		abandon(request);
+		request_reply(request, result);
 		return;
 	}
 	procedure->start(operation);

@@ -19,6 +19,8 @@ struct request {
 	/* A handler that answers later sets this: it is called instead, if the client goes away. */
 	void (*abandon)(struct request *request);
 	void *context;
+	/* The sections that it has looked up. It is abandoned if a reload removes one. */
+	const struct section *subjects[SECTION_KIND_COUNT];
 };
 
 #define METHOD(id, ...) void method_##id(struct request *request);
@@ -49,6 +51,12 @@ void watchers_start(struct control *control);
 void watchers_stop(struct control *control);
 /* Raises and clears the alarms of spans, links and destinations by their present states. */
 void watchers_review(struct control *control);
+/* Before a reload: ends the requests and attachments that concern what goes. */
+void sessions_let_go(struct control *control, const struct config_change *change);
+void taps_let_go(struct control *control, const struct config_change *change);
+void reload_stop(struct control *control);
+/* These two serve again after a reload. */
+void mt_clients_observe(struct control *control);
 void taps_start(struct control *control);
 void taps_stop(struct control *control);
 void alert_events_start(struct control *control);

@@ -106,6 +106,7 @@ void method_msu_bind(struct request *request)
 		return;
 	}
 	raw->session = request->session;
+	raw->attachment.subject = &network->section;
 	session_attach(request->session, &raw->attachment, release_user);
 	result = identify(&raw->user);
 	json_set_point_code(result, "point_code", network->point_code);

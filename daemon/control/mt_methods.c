@@ -223,8 +223,13 @@ void mt_clients_start(struct control *control)
 	};
 	clients->control = control;
 	list_init(&clients->waiters);
-	observe_testers(control->node, &clients->observer);
 	control->mt_clients = clients;
+	mt_clients_observe(control);
+}
+
+void mt_clients_observe(struct control *control)
+{
+	observe_testers(control->node, &control->mt_clients->observer);
 }
 
 void mt_clients_stop(struct control *control)

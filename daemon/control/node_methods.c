@@ -167,6 +167,10 @@ void method_status(struct request *request)
 
 void method_shutdown(struct request *request)
 {
-	request->node->host->shut_down(request->node->host);
-	request_reply(request, json_object());
+	const struct node *node = request->node;
+
+	if (!request_boolean(request, "dry_run", false))
+		node->host->shut_down(node->host);
+	request_reply(request,
+		      json_pack("{si}", "calls_dropped", node->exchange->pool.active_count));
 }

@@ -57,6 +57,8 @@ const void *request_section(struct request *request, const char *name, enum sect
 
 	if (!section)
 		request_refuse(request, "%s", error.text);
+	else
+		request->subjects[kind] = section;
 	return section;
 }
 
@@ -74,8 +76,11 @@ const struct network_section *request_network(struct request *request, const poi
 		candidates++;
 		chosen = i;
 	}
-	if (candidates == 1)
+	if (candidates == 1) {
+		request->subjects[SECTION_NETWORK] =
+			node->config->sections[SECTION_NETWORK][chosen];
 		return config_section(node->config, SECTION_NETWORK, chosen);
+	}
 	if (dpc && !candidates)
 		request_refuse(request, "no network has a route to %s", PC(*dpc));
 	else

@@ -25,7 +25,7 @@
 struct server {
 	struct loop *loop;
 	struct log *log;
-	const char *path;
+	char *path;
 	struct event *listener;
 	struct timer resume_accepting;
 	struct control *control;
@@ -230,7 +230,7 @@ struct server *server_open(struct loop *loop, struct log *log, const char *path,
 	if (descriptor < 0)
 		return NULL;
 	server = xcalloc(1, sizeof(*server));
-	*server = (struct server){ .loop = loop, .log = log, .path = path };
+	*server = (struct server){ .loop = loop, .log = log, .path = xstrdup(path) };
 	server->listener =
 		event_new(loop->base, descriptor, EV_READ | EV_PERSIST, acceptable, server);
 	timer_init(&server->resume_accepting, &loop->clock, resume_accepting);
@@ -255,5 +255,6 @@ void server_close(struct server *server)
 	event_free(server->listener);
 	close(descriptor);
 	unlink(server->path);
+	free(server->path);
 	free(server);
 }

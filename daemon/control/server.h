@@ -10,7 +10,7 @@ struct server;
 
 /*
  * Takes the socket before there is a node, so that a second daemon stops here and does not touch
- * the first one's links. The path must outlive the server.
+ * the first one's links.
  */
 struct server *server_open(struct loop *loop, struct log *log, const char *path,
 			   struct error *error);

@@ -2,6 +2,7 @@
 /* Sessions, what they hold, and notifications to them. */
 #include <stdlib.h>
 
+#include "config/schema.h"
 #include "control/method.h"
 
 struct control *control_new(struct node *node)
@@ -9,6 +10,7 @@ struct control *control_new(struct node *node)
 	struct control *control = xcalloc(1, sizeof(*control));
 
 	control->node = node;
+	list_init(&control->sessions);
 	list_init(&control->listeners);
 	watchers_start(control);
 	taps_start(control);
@@ -19,6 +21,7 @@ struct control *control_new(struct node *node)
 
 void control_free(struct control *control)
 {
+	reload_stop(control);
 	mt_clients_stop(control);
 	alert_events_stop(control);
 	taps_stop(control);
@@ -29,6 +32,7 @@ void control_free(struct control *control)
 void session_open(struct session *session, struct control *control, const struct session_ops *ops)
 {
 	*session = (struct session){ .ops = ops, .control = control };
+	list_add_tail(&session->entry, &control->sessions);
 	list_init(&session->listening);
 	list_init(&session->requests);
 	list_init(&session->attachments);
@@ -48,6 +52,7 @@ void session_close(struct session *session)
 	static const struct session_ops closed = { .send = send_nothing, .behind = always_behind };
 
 	session->ops = &closed;
+	list_del(&session->entry);
 	list_del(&session->listening);
 	while (!list_empty(&session->requests)) {
 		struct request *request =
@@ -58,6 +63,59 @@ void session_close(struct session *session)
 	}
 	while (!list_empty(&session->attachments))
 		session_detach(list_first_entry(&session->attachments, struct attachment, entry));
+}
+
+static const struct section *lost_subject(const struct request *request,
+					  const struct config_change *change)
+{
+	const struct section *trunk = request->subjects[SECTION_TRUNK];
+
+	for (size_t kind = 0; kind < SECTION_KIND_COUNT; kind++)
+		if (request->subjects[kind] && section_goes(change, request->subjects[kind]))
+			return request->subjects[kind];
+	if (trunk && trunk_loses_circuits(request->node->exchange->trunks[trunk->index], change))
+		return trunk;
+	return NULL;
+}
+
+/* Ending one request may end another, so each search starts afresh. */
+static bool refuse_one_lost(struct session *session, const struct config_change *change)
+{
+	struct request *request;
+
+	list_for_each_entry(request, &session->requests, entry) {
+		const struct section *lost = lost_subject(request, change);
+
+		if (lost) {
+			request->abandon(request);
+			request_refuse(request, "a reload has changed %s %s",
+				       section_specs[lost->kind]->name, lost->name);
+			return true;
+		}
+	}
+	return false;
+}
+
+void sessions_let_go(struct control *control, const struct config_change *change)
+{
+	struct attachment *attachment;
+	struct session *session;
+
+	list_for_each_entry(session, &control->sessions, entry) {
+		while (refuse_one_lost(session, change))
+			continue;
+		list_for_each_entry_safe(attachment, &session->attachments, entry) {
+			const struct section *subject = attachment->subject;
+
+			if (!subject || !section_goes(change, subject))
+				continue;
+			session_notify(session, "detached",
+				       json_pack("{ss ss}", "kind",
+						 section_specs[subject->kind]->name, "name",
+						 subject->name));
+			session_detach(attachment);
+		}
+	}
 }
 
 void session_attach(struct session *session, struct attachment *attachment,

@@ -6,7 +6,8 @@
 
 /* One for each link. */
 struct tap {
-	const struct node_link *link;
+	const struct section *link;
+	struct level2 *level2; /* known once it has had a tracer */
 	const struct clock *clock;
 	struct list tracers;
 };
@@ -23,8 +24,8 @@ static void unit_seen(void *context, enum mtp2_direction direction, const uint8_
 		      size_t length)
 {
 	const struct tap *tap = context;
-	const struct section *link = &tap->link->config->section;
-	const usec_t time = tap->link->level2->unit_time ?: tap->clock->now;
+	const struct section *link = tap->link;
+	const usec_t time = tap->level2->unit_time ?: tap->clock->now;
 	json_t *params = json_pack("{so ss si ss so}", "time", json_time(tap->clock, time), "link",
 				   link->name, "link_number", link->index, "direction",
 				   direction == MTP2_SENT ? "sent" : "received", "hex",
@@ -39,7 +40,7 @@ static void unit_seen(void *context, enum mtp2_direction direction, const uint8_
 static void release_tracer(struct attachment *attachment)
 {
 	struct tracer *tracer = container_of(attachment, struct tracer, attachment);
-	struct level2 *level2 = tracer->tap->link->level2;
+	struct level2 *level2 = tracer->tap->level2;
 
 	list_del(&tracer->entry);
 	if (list_empty(&tracer->tap->tracers))
@@ -47,9 +48,8 @@ static void release_tracer(struct attachment *attachment)
 	free(tracer);
 }
 
-static void add_tracer(struct tap *tap, struct session *session)
+static void add_tracer(struct tap *tap, struct level2 *level2, struct session *session)
 {
-	struct level2 *level2 = tap->link->level2;
 	struct tracer *tracer;
 
 	list_for_each_entry(tracer, &tap->tracers, entry)
@@ -60,6 +60,8 @@ static void add_tracer(struct tap *tap, struct session *session)
 	tracer = xcalloc(1, sizeof(*tracer));
 	tracer->session = session;
 	tracer->tap = tap;
+	tracer->attachment.subject = tap->link;
+	tap->level2 = level2;
 	list_add_tail(&tracer->entry, &tap->tracers);
 	session_attach(session, &tracer->attachment, release_tracer);
 }
@@ -78,7 +80,8 @@ void method_trace(struct request *request)
 	for (size_t i = 0; i < node_count(request->node, SECTION_LINK); i++) {
 		if (only && only->index != i)
 			continue;
-		add_tracer(&request->control->taps[i], request->session);
+		add_tracer(request->control->taps[i], request->node->links[i].level2,
+			   request->session);
 		json_array_append_new(links,
 				      json_string(request->node->links[i].config->section.name));
 	}
@@ -89,15 +92,27 @@ void taps_start(struct control *control)
 {
 	const struct node *node = control->node;
 
-	control->taps = xcalloc(node_count(node, SECTION_LINK), sizeof(*control->taps));
+	REINDEX(node->config, SECTION_LINK, control->taps);
 	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
-		control->taps[i] =
-			(struct tap){ .link = &node->links[i], .clock = node->host->clock };
-		list_init(&control->taps[i].tracers);
+		if (control->taps[i])
+			continue;
+		control->taps[i] = xcalloc(1, sizeof(struct tap));
+		control->taps[i]->link = node->config->sections[SECTION_LINK][i];
+		control->taps[i]->clock = node->host->clock;
+		list_init(&control->taps[i]->tracers);
 	}
+}
+
+void taps_let_go(struct control *control, const struct config_change *change)
+{
+	for (size_t i = 0; i < node_count(control->node, SECTION_LINK); i++)
+		if (section_goes(change, control->taps[i]->link))
+			free(control->taps[i]);
 }
 
 void taps_stop(struct control *control)
 {
+	for (size_t i = 0; i < node_count(control->node, SECTION_LINK); i++)
+		free(control->taps[i]);
 	free(control->taps);
 }

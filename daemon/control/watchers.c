@@ -72,6 +72,9 @@ void watchers_review(struct control *control)
 {
 	const struct node *node = control->node;
 
+	alarms_doubt(node->alarms, "span");
+	alarms_doubt(node->alarms, "link");
+	alarms_doubt(node->alarms, "destination");
 	for (size_t i = 0; i < node_count(node, SECTION_SPAN); i++)
 		alarm_review_span(node->alarms, node->spans[i]);
 	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++)
@@ -82,6 +85,7 @@ void watchers_review(struct control *control)
 		while ((destination = mtp3_destination_next(node->networks[i], destination)))
 			alarm_review_destination(node->alarms, node->networks[i], destination);
 	}
+	alarms_clear_doubted(node->alarms);
 }
 
 void watchers_start(struct control *control)

@@ -24,7 +24,6 @@ static int cic_of(const struct mtp3_transfer *transfer)
 }
 
 static const struct engine engine = {
-	.protocol = PROTOCOL_ISUP,
 	.service = MTP3_SI_ISUP,
 	.relation_new = isup_relation_new,
 	.relation_free = isup_relation_free,
@@ -60,10 +59,11 @@ static const struct engine engine = {
 	.alert_spec = isup_alert_spec,
 };
 
-static void *open_isup(struct exchange *exchange, struct mtp3_network *const *networks,
-		       struct error *error)
+static void *open_isup(struct exchange *exchange)
 {
-	return binding_open(&engine, exchange, networks, error);
+	return binding_open(&engine, exchange);
 }
 
-const struct protocol isup_protocol = { .open = open_isup, .close = binding_close };
+const struct protocol isup_protocol = { .open = open_isup,
+					.take = binding_take,
+					.close = binding_close };

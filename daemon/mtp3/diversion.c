@@ -71,7 +71,7 @@ static bool path_may_deliver(const struct mtp3_destination *destination, const s
 	const struct route *route = l3_route_find(destination, flow->carrier->linkset);
 
 	/* The direct route ends at the far end, and a prohibited one leads nowhere. */
-	return !route_direct(route) && route->status != MTP3_UNAVAILABLE;
+	return !route || (!route_direct(route) && route->status != MTP3_UNAVAILABLE);
 }
 
 /* The guard runs from when the last message has left: a busy link may take seconds to send it. */

@@ -19,6 +19,7 @@ daemon_libss7d_a_SOURCES += \
 	daemon/mtp3/mtp3.h \
 	daemon/mtp3/network.c \
 	daemon/mtp3/procedures.h \
+	daemon/mtp3/removal.c \
 	daemon/mtp3/restart.c \
 	daemon/mtp3/route_status.c \
 	daemon/mtp3/routing.c \

@@ -105,6 +105,22 @@ struct mtp3_link *mtp3_link_add(struct mtp3_linkset *linkset, const struct mtp3_
 bool mtp3_route_add(struct mtp3_network *network, const struct mtp3_route_config *config,
 		    struct error *error);
 
+/* Changes to a running network. Timers that are running keep their time. */
+void mtp3_set_timers(struct mtp3_network *network, const usec_t timers[MTP3_TIMER_COUNT]);
+void mtp3_linkset_expect_tra(struct mtp3_linkset *linkset, bool expected);
+/* False if there is no such route. */
+bool mtp3_route_set_priority(struct mtp3_network *network, const struct mtp3_route_config *config);
+
+/* Removals may call users back, and so are not for use inside a callback. */
+
+/* Whether the link has been taken down and its traffic has moved: removing it loses nothing. */
+bool mtp3_link_retired(const struct mtp3_link *link);
+void mtp3_link_remove(struct mtp3_link *link);
+/* Harmless if there is no such route. A destination goes with its last one. */
+void mtp3_route_remove(struct mtp3_linkset *linkset, point_code_t destination);
+/* After its links. Its routes go with it. */
+void mtp3_linkset_remove(struct mtp3_linkset *linkset);
+
 /* NULL if the network has none of that name. */
 struct mtp3_linkset *mtp3_linkset_find(const struct mtp3_network *network, const char *name);
 struct mtp3_link *mtp3_link_find(const struct mtp3_network *network, const char *name);

@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Builds a network from its linksets, links and routes, and frees it. */
+/* Builds a network from its linksets, links and routes. */
 #include <stdlib.h>
 
 #include "mtp3/procedures.h"
 
 /* A link's worth of the shortest messages for the longest hold, and what level 2 may hand back. */
 #define BUFFERS_PER_LINK 4096
+
+void mtp3_set_timers(struct mtp3_network *network, const usec_t timers[MTP3_TIMER_COUNT])
+{
+	for (enum mtp3_timer timer = 0; timer < MTP3_TIMER_COUNT; timer++)
+		network->config.timers[timer] =
+			timers[timer] ? timers[timer] : mtp3_timers[timer].standard;
+}
 
 struct mtp3_network *mtp3_network_new(const struct mtp3_network_config *config, struct clock *clock,
 				      struct log *log)
@@ -15,10 +22,7 @@ struct mtp3_network *mtp3_network_new(const struct mtp3_network_config *config, 
 	network->name = xstrdup(config->name);
 	network->config = *config;
 	network->config.name = network->name;
-	for (enum mtp3_timer timer = 0; timer < MTP3_TIMER_COUNT; timer++) {
-		if (!config->timers[timer])
-			network->config.timers[timer] = mtp3_timers[timer].standard;
-	}
+	mtp3_set_timers(network, config->timers);
 	network->clock = clock;
 	network->log = log;
 	list_init(&network->linksets);
@@ -93,21 +97,52 @@ static struct mtp3_destination *destination_with_room(struct mtp3_network *netwo
 	return destination;
 }
 
+/* Puts a route in its place by rank, in a destination that does not list it. */
+static void route_insert(struct mtp3_destination *destination, struct route *route)
+{
+	size_t at = destination->route_count++;
+
+	for (; at && l3_route_rank(destination->routes[at - 1]) > l3_route_rank(route); at--)
+		destination->routes[at] = destination->routes[at - 1];
+	destination->routes[at] = route;
+	l3_reroute(destination, MTP3_T6);
+}
+
+void l3_route_unlist(struct route *route)
+{
+	struct mtp3_destination *destination = route->destination;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < destination->route_count; i++)
+		if (destination->routes[i] != route)
+			destination->routes[kept++] = destination->routes[i];
+	destination->route_count = kept;
+}
+
 static void route_new(struct mtp3_destination *destination, struct mtp3_linkset *linkset,
 		      uint8_t priority)
 {
 	struct route *route = xcalloc(1, sizeof(*route));
-	size_t at = destination->route_count++;
 
 	route->destination = destination;
 	route->linkset = linkset;
 	route->priority = priority;
 	l3_route_init(route);
 	list_add_tail(&route->entry, &linkset->routes);
-	for (; at && l3_route_rank(destination->routes[at - 1]) > l3_route_rank(route); at--)
-		destination->routes[at] = destination->routes[at - 1];
-	destination->routes[at] = route;
-	l3_reroute(destination, MTP3_T6);
+	route_insert(destination, route);
+}
+
+bool mtp3_route_set_priority(struct mtp3_network *network, const struct mtp3_route_config *config)
+{
+	struct route *route =
+		l3_route_find(network->by_point_code[config->destination], config->linkset);
+
+	if (route && !route_direct(route) && route->priority != config->priority) {
+		l3_route_unlist(route);
+		route->priority = config->priority;
+		route_insert(route->destination, route);
+	}
+	return route;
 }
 
 bool mtp3_route_add(struct mtp3_network *network, const struct mtp3_route_config *config,
@@ -165,6 +200,11 @@ struct mtp3_linkset *mtp3_linkset_add(struct mtp3_network *network,
 	return linkset;
 }
 
+void mtp3_linkset_expect_tra(struct mtp3_linkset *linkset, bool expected)
+{
+	linkset->without_tra = !expected;
+}
+
 static bool link_fits(const struct mtp3_linkset *linkset, const struct mtp3_link_config *config,
 		      struct error *error)
 {
@@ -197,73 +237,8 @@ struct mtp3_link *mtp3_link_add(struct mtp3_linkset *linkset, const struct mtp3_
 	link->enabled = !config->down;
 	list_add_tail(&link->entry, &network->links);
 	linkset->links[link->slc] = link;
-	buffer_pool_grow(&network->pool, BUFFERS_PER_LINK);
+	if (network->pool.size < ++network->link_count * BUFFERS_PER_LINK)
+		buffer_pool_grow(&network->pool, BUFFERS_PER_LINK);
 	l3_link_init(link);
 	return link;
-}
-
-static void link_free(struct mtp3_link *link)
-{
-	struct timer *const timers[] = {
-		&link->t17,
-		&link->test.timer,
-		&link->changeover.timer,
-		&link->changeback.timer,
-		&link->inhibition.ours.timer,
-		&link->inhibition.forced.timer,
-		&link->inhibition.t22,
-		&link->inhibition.t23,
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(timers); i++)
-		timer_stop(timers[i]);
-	link->level2->indicate = NULL;
-	link->level2->user = NULL;
-	free(link->name);
-	free(link);
-}
-
-static void linkset_free(struct mtp3_linkset *linkset)
-{
-	timer_stop(&linkset->restart.t21);
-	free(linkset->name);
-	free(linkset);
-}
-
-static void destination_free(struct mtp3_destination *destination)
-{
-	for (size_t i = 0; i < destination->route_count; i++) {
-		timer_stop(&destination->routes[i]->t10);
-		free(destination->routes[i]);
-	}
-	timer_stop(&destination->diversion);
-	timer_stop(&destination->t8);
-	timer_stop(&destination->t11);
-	free(destination);
-}
-
-void mtp3_network_free(struct mtp3_network *network)
-{
-	struct mtp3_destination *destination;
-	struct mtp3_linkset *linkset;
-	struct mtp3_link *link;
-
-	if (!network)
-		return;
-	for (enum mtp3_service service = 0; service < MTP3_SI_COUNT; service++) {
-		if (network->users[service])
-			mtp3_unbind(network->users[service]);
-	}
-	list_for_each_entry_safe(destination, &network->destinations, entry)
-		destination_free(destination);
-	list_for_each_entry_safe(link, &network->links, entry)
-		link_free(link);
-	list_for_each_entry_safe(linkset, &network->linksets, entry)
-		linkset_free(linkset);
-	timer_stop(&network->t18);
-	timer_stop(&network->t20);
-	timer_stop(&network->telling);
-	buffer_pool_free(&network->pool);
-	free(network->name);
-	free(network);
 }

@@ -19,6 +19,10 @@ struct arrival {
 typedef bool link_receiver(struct mtp3_link *concerned, const struct arrival *arrival);
 typedef bool linkset_receiver(struct mtp3_linkset *sender, const struct arrival *arrival);
 
+/* network.c */
+/* Takes a route off its destination's list, and does no more. */
+void l3_route_unlist(struct route *route);
+
 /* handling.c */
 void l3_receive(struct mtp3_link *link, const uint8_t *msu, size_t length); /* calls users */
 enum mtp3_result l3_originate(struct mtp3_network *network, enum mtp3_service service,

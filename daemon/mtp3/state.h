@@ -226,6 +226,7 @@ struct mtp3_network {
 	struct log *log;
 	struct list linksets;
 	struct list links;
+	size_t link_count;
 	struct list destinations;
 	struct buffer_pool pool;
 

@@ -88,6 +88,22 @@ static bool write_stored(struct store *store, const char *name, const char *text
 	return true;
 }
 
+static struct config *read_config(struct node_host *host, config_report_fn *report, void *context)
+{
+	const struct sim_node *node = container_of(host, struct sim_node, host);
+
+	if (!node->next_config)
+		return config_copy(node->config);
+	return config_parse(node->name, node->next_config, strlen(node->next_config), report,
+			    context);
+}
+
+static void give_up(struct node_host *host, const char *why)
+{
+	fprintf(stderr, "node %s: %s\n", container_of(host, struct sim_node, host)->name, why);
+	abort();
+}
+
 static void keep_first_error(void *context, enum log_level level, const char *text)
 {
 	struct error *error = context;
@@ -104,7 +120,8 @@ struct sim_node *sim_start(struct sim *sim, const char *name, const char *config
 	*node = (struct sim_node){
 		.sim = sim,
 		.name = xstrdup(name),
-		.host = { &sim->clock, &node->log, .open_span = open_span, .shut_down = shut_down },
+		.host = { &sim->clock, &node->log, .open_span = open_span,
+			  .read_config = read_config, .give_up = give_up, .shut_down = shut_down },
 		.log.write = keep_line,
 		.log_lines = json_array(),
 	};

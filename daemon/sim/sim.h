@@ -25,6 +25,7 @@ struct sim_node {
 	struct log log;
 	json_t *log_lines; /* strings, such as "link paris-0: in service" */
 	struct config *config;
+	const char *next_config; /* what a reload finds; the caller's to set */
 	struct node *node;
 	struct control *control;
 	struct list clients;

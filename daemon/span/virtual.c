@@ -23,7 +23,7 @@
 struct virtual_span {
 	struct soft_span soft;
 	struct loop *loop;
-	const char *path;
+	char *path;
 	struct event *listener;
 	struct event *connection;
 	struct timer tick;
@@ -152,6 +152,7 @@ static void release(struct soft_span *soft)
 		close_event(&span->listener);
 		unlink(span->path);
 	}
+	free(span->path);
 	free(span);
 }
 
@@ -166,7 +167,7 @@ struct span *virtual_span_open(struct loop *loop, struct log *log, const char *n
 	span = xcalloc(1, sizeof(*span));
 	soft_span_init(&span->soft, name, &loop->clock, log, release);
 	span->loop = loop;
-	span->path = path;
+	span->path = xstrdup(path);
 	span->sent_until = loop->clock.now;
 	if (listens) {
 		span->listener =

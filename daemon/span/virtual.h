@@ -6,7 +6,7 @@
 #include "loop/loop.h"
 #include "span/span.h"
 
-/* The name and the path must outlive the span. */
+/* The name must outlive the span. */
 struct span *virtual_span_open(struct loop *loop, struct log *log, const char *name,
 			       const char *path, bool listens, struct error *error);
 

@@ -103,6 +103,17 @@ static void review_alarm(const struct trunk *trunk, const struct isup_alert *ale
 		alarm_clear(alarms, key);
 }
 
+void circuit_clear_conditions(struct circuit *circuit)
+{
+	while (circuit->conditions) {
+		const struct isup_alert alert = { .type = __builtin_ctz(circuit->conditions),
+						  .cleared = true };
+
+		note_on_circuit(circuit, &alert);
+		review_alarm(circuit->trunk, &alert);
+	}
+}
+
 static void note_on_trunk(struct trunk *trunk, const struct isup_alert *alert)
 {
 	for (uint32_t cic = alert->cic; alert_is_about_circuits(alert) && cic <= alert->last_cic;

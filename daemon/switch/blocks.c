@@ -25,7 +25,7 @@ static bool mark_blocked(struct exchange *exchange, const char *indicator, point
 			 uint16_t cic)
 {
 	for (size_t i = 0; i < exchange->trunk_count; i++) {
-		const struct trunk *trunk = &exchange->trunks[i];
+		const struct trunk *trunk = exchange->trunks[i];
 		struct circuit *circuit;
 
 		if (trunk->config->destination != destination ||
@@ -33,7 +33,7 @@ static bool mark_blocked(struct exchange *exchange, const char *indicator, point
 			continue;
 		circuit = trunk_circuit(trunk, cic);
 		if (circuit) {
-			circuit->blocked = true;
+			circuit->blocked |= circuit->is_new;
 			return true;
 		}
 	}
@@ -104,12 +104,12 @@ static bool read_blocks(struct exchange *exchange, struct error *error)
 }
 
 /* There must be room for all the trunk's circuits. */
-static size_t list_blocked(const struct trunk *trunk, uint16_t *cics)
+static size_t list_blocked(const struct trunk *trunk, bool only_new, uint16_t *cics)
 {
 	size_t count = 0;
 
 	for (size_t i = 0; i < trunk_size(trunk); i++)
-		if (trunk->circuits[i].blocked)
+		if (trunk->circuits[i].blocked && (trunk->circuits[i].is_new || !only_new))
 			cics[count++] = trunk->circuits[i].cic;
 	return count;
 }
@@ -125,8 +125,8 @@ void blocks_restore(struct exchange *exchange)
 			    "cannot read %s/" FILE_NAME ": %s; mend or remove it, and restart",
 			    exchange->host.store->place, error.text);
 	for (size_t i = 0; i < exchange->trunk_count; i++) {
-		struct trunk *trunk = &exchange->trunks[i];
-		const size_t count = list_blocked(trunk, cics);
+		struct trunk *trunk = exchange->trunks[i];
+		const size_t count = list_blocked(trunk, true, cics);
 
 		if (!count)
 			continue;
@@ -145,8 +145,8 @@ static char *format_blocks(const struct exchange *exchange)
 	char *text;
 
 	for (size_t i = 0; i < exchange->trunk_count; i++) {
-		const struct trunk *trunk = &exchange->trunks[i];
-		const size_t count = list_blocked(trunk, cics);
+		const struct trunk *trunk = exchange->trunks[i];
+		const size_t count = list_blocked(trunk, false, cics);
 		json_t *list;
 
 		if (!count)

@@ -61,47 +61,73 @@ static void tone_returned(struct bearer *bearer)
 	circuit->trunk->ops->tone_returned(circuit);
 }
 
-static bool open_circuit(struct trunk *trunk, size_t index, struct error *error)
+static bool open_circuit(struct circuit *circuit, struct trunk *trunk,
+			 const struct circuit_config *config, struct error *error)
 {
-	const struct circuit_config *config = &trunk->config->map.circuits[index];
-	struct circuit *circuit = &trunk->circuits[index];
 	struct error cause;
 	struct span *span;
 
-	*circuit = (struct circuit){ .trunk = trunk, .cic = config->cic };
+	*circuit = (struct circuit){ .trunk = trunk, .cic = config->cic, .is_new = true };
 	if (!config->timeslot)
 		return true;
 	span = trunk->exchange->host.spans[config->span];
 	circuit->bearer = span->ops->open_bearer(span, config->timeslot, &cause);
 	if (!circuit->bearer)
-		return refuse(error, "trunk %s: CIC %u: %s", trunk->party.name, config->cic,
-			      cause.text);
+		return refuse(error, "CIC %u: %s", config->cic, cause.text);
 	circuit->bearer->tone_returned = tone_returned;
 	circuit->bearer->user = circuit;
-	trunk->exchange->spans[config->span].circuits[config->timeslot] = circuit;
 	return true;
 }
 
-bool circuits_open(struct exchange *exchange, struct error *error)
+static void move_circuit(struct circuit *to, const struct circuit *from)
 {
-	const size_t span_count = exchange->host.config->counts[SECTION_SPAN];
+	*to = *from;
+	if (to->bearer)
+		to->bearer->user = to;
+	for (size_t side = 0; to->call && side < SIDE_COUNT; side++)
+		if (to->call->legs[side].circuit == from)
+			to->call->legs[side].circuit = to;
+}
 
-	exchange->spans = xcalloc(span_count, sizeof(*exchange->spans));
-	for (size_t i = 0; i < span_count; i++)
-		list_init(&exchange->spans[i].watcher.entry);
-	for (size_t i = 0; i < exchange->trunk_count; i++) {
-		struct trunk *trunk = &exchange->trunks[i];
+bool circuits_open(struct trunk *trunk, struct error *error)
+{
+	const struct circuit_map *map = &trunk->config->map;
+	struct circuit *circuits = xcalloc(map->count, sizeof(*circuits));
+	size_t count = 0;
+	bool good = true;
 
-		trunk->circuits = xcalloc(trunk_size(trunk), sizeof(*trunk->circuits));
-		for (size_t j = 0; j < trunk_size(trunk); j++)
-			if (!open_circuit(trunk, j, error))
-				return false;
+	for (size_t i = 0; i < map->count; i++) {
+		const struct circuit *old =
+			trunk->circuits ? trunk_circuit(trunk, map->circuits[i].cic) : NULL;
+
+		if (old && !old->removed) {
+			move_circuit(&circuits[count++], old);
+		} else if (good) {
+			good = open_circuit(&circuits[count], trunk, &map->circuits[i], error);
+			count += good;
+		}
 	}
-	return true;
+	free(trunk->circuits);
+	trunk->circuits = circuits;
+	trunk->circuit_count = count;
+	return good;
 }
 
 void circuits_watch_spans(struct exchange *exchange)
 {
+	exchange->spans =
+		xcalloc(exchange->host.config->counts[SECTION_SPAN], sizeof(*exchange->spans));
+	for (size_t i = 0; i < exchange->trunk_count; i++) {
+		struct trunk *trunk = exchange->trunks[i];
+
+		for (size_t j = 0; j < trunk_size(trunk); j++) {
+			const struct circuit_config *config = &trunk->config->map.circuits[j];
+
+			if (config->timeslot)
+				exchange->spans[config->span].circuits[config->timeslot] =
+					&trunk->circuits[j];
+		}
+	}
 	for (size_t i = 0; i < exchange->host.config->counts[SECTION_SPAN]; i++) {
 		struct span_watcher *watcher = &exchange->spans[i].watcher;
 		struct span *span = exchange->host.spans[i];
@@ -112,11 +138,10 @@ void circuits_watch_spans(struct exchange *exchange)
 	}
 }
 
-void circuits_close(struct exchange *exchange)
+void circuits_unwatch_spans(struct exchange *exchange)
 {
-	for (size_t i = 0; i < exchange->host.config->counts[SECTION_SPAN]; i++)
+	for (size_t i = 0; exchange->spans && i < exchange->host.config->counts[SECTION_SPAN]; i++)
 		list_del(&exchange->spans[i].watcher.entry);
-	for (size_t i = 0; i < exchange->trunk_count; i++)
-		free(exchange->trunks[i].circuits);
 	free(exchange->spans);
+	exchange->spans = NULL;
 }

@@ -13,68 +13,103 @@ const struct counter_spec call_counters[CALL_COUNTER_COUNT] = {
 	[CALLS_WITHOUT_ROOM] = { "without-room", "calls refused because too many were in set-up" },
 };
 
-static void add_trunks(struct exchange *exchange)
-{
-	const struct config *config = exchange->host.config;
-
-	exchange->trunk_count = config->counts[SECTION_TRUNK];
-	exchange->trunks = xcalloc(exchange->trunk_count, sizeof(*exchange->trunks));
-	for (size_t i = 0; i < exchange->trunk_count; i++) {
-		struct trunk *trunk = &exchange->trunks[i];
-
-		trunk->exchange = exchange;
-		trunk->config = config_section(config, SECTION_TRUNK, i);
-		trunk->party.name = trunk->config->section.name;
-		trunk->party.trunk = trunk;
-		exchange->circuit_count += trunk_size(trunk);
-	}
-}
-
-static bool open_protocols(struct exchange *exchange, const struct protocol *const *protocols,
-			   struct error *error)
-{
-	for (size_t i = 0; i < PROTOCOL_COUNT; i++) {
-		exchange->protocols[i] =
-			protocols[i]->open(exchange, exchange->host.networks, error);
-		if (!exchange->protocols[i])
-			return false;
-	}
-	for (size_t i = 0; i < exchange->trunk_count; i++)
-		exchange->trunks[i].party.ops = &exchange->trunks[i].ops->party;
-	return true;
-}
-
-struct exchange *exchange_new(const struct exchange_host *host,
-			      const struct protocol *const *protocols, struct error *error)
+struct exchange *exchange_new(const struct exchange_host *host)
 {
 	struct exchange *exchange = xcalloc(1, sizeof(*exchange));
 
 	exchange->host = *host;
-	exchange->dial_plan = dial_plan_new(host->config);
-	exchange->applications = xcalloc(host->config->counts[SECTION_DIAL], sizeof(void *));
 	list_init(&exchange->observers);
 	log_limit_init(exchange);
 	test_lines_init(exchange);
-	add_trunks(exchange);
-	pool_init(&exchange->pool, exchange->circuit_count);
-	if (!circuits_open(exchange, error) || !open_protocols(exchange, protocols, error)) {
-		exchange_free(exchange, protocols);
-		return NULL;
-	}
-	blocks_restore(exchange);
-	circuits_watch_spans(exchange);
+	pool_init(&exchange->pool);
+	for (size_t i = 0; i < PROTOCOL_COUNT; i++)
+		exchange->protocols[i] = host->protocols[i]->open(exchange);
 	return exchange;
 }
 
-void exchange_free(struct exchange *exchange, const struct protocol *const *protocols)
+static struct trunk *trunk_new(struct exchange *exchange, const struct trunk_section *config)
+{
+	struct trunk *trunk = xcalloc(1, sizeof(*trunk));
+
+	trunk->exchange = exchange;
+	trunk->config = config;
+	trunk->party.name = config->section.name;
+	trunk->party.trunk = trunk;
+	return trunk;
+}
+
+void trunk_free(struct trunk *trunk)
+{
+	free(trunk->circuits);
+	free(trunk);
+}
+
+void exchange_reindex(struct exchange *exchange, struct span *const *spans,
+		      struct mtp3_network *const *networks)
+{
+	const struct config *config = exchange->host.config;
+
+	exchange->host.spans = spans;
+	exchange->host.networks = networks;
+	REINDEX(config, SECTION_DIAL, exchange->applications);
+	REINDEX(config, SECTION_DIAL, exchange->shows_restricted);
+	REINDEX(config, SECTION_TRUNK, exchange->trunks);
+	exchange->trunk_count = config->counts[SECTION_TRUNK];
+	exchange->circuit_count = 0;
+	for (size_t i = 0; i < exchange->trunk_count; i++) {
+		if (!exchange->trunks[i])
+			exchange->trunks[i] =
+				trunk_new(exchange, config_section(config, SECTION_TRUNK, i));
+		exchange->circuit_count += exchange->trunks[i]->config->map.count;
+	}
+	if (exchange->dial_plan)
+		dial_plan_free(exchange->dial_plan);
+	exchange->dial_plan = dial_plan_new(config);
+	pool_reserve(&exchange->pool, exchange->circuit_count);
+}
+
+/* Its protocol hears of the circuits that did open even if one did not, since they have moved. */
+static bool build_trunk(struct trunk *trunk, struct error *error)
+{
+	const struct exchange *exchange = trunk->exchange;
+	const enum trunk_protocol protocol = trunk->config->protocol;
+	struct mtp3_network *network =
+		exchange->host.networks[trunk->config->network->section.index];
+	struct error cause;
+	bool good = circuits_open(trunk, &cause);
+
+	good &= exchange->host.protocols[protocol]->take(exchange->protocols[protocol], trunk,
+							 network, &cause);
+	if (!good)
+		return refuse(error, "trunk %s: %s", trunk->party.name, cause.text);
+	trunk->party.ops = &trunk->ops->party;
+	return true;
+}
+
+bool exchange_build(struct exchange *exchange, struct error *error)
+{
+	for (size_t i = 0; i < exchange->trunk_count; i++)
+		if (!build_trunk(exchange->trunks[i], error))
+			return false;
+	blocks_restore(exchange);
+	circuits_watch_spans(exchange);
+	for (size_t i = 0; i < exchange->trunk_count; i++)
+		for (size_t j = 0; j < trunk_size(exchange->trunks[i]); j++)
+			exchange->trunks[i]->circuits[j].is_new = false;
+	return true;
+}
+
+void exchange_free(struct exchange *exchange)
 {
 	for (size_t i = 0; i < PROTOCOL_COUNT; i++)
-		if (exchange->protocols[i])
-			protocols[i]->close(exchange->protocols[i]);
-	circuits_close(exchange);
+		exchange->host.protocols[i]->close(exchange->protocols[i]);
+	circuits_unwatch_spans(exchange);
+	for (size_t i = 0; i < exchange->trunk_count; i++)
+		trunk_free(exchange->trunks[i]);
 	timer_stop(&exchange->log_limit.period);
 	pool_destroy(&exchange->pool);
 	dial_plan_free(exchange->dial_plan);
+	free(exchange->shows_restricted);
 	free(exchange->applications);
 	free(exchange->trunks);
 	free(exchange);

@@ -5,6 +5,7 @@
 
 #include "alarm/alarms.h"
 #include "base/store.h"
+#include "config/change.h"
 #include "switch/trunk.h"
 
 /* Any of these may be NULL. None may remove an observer, or start or end a call. */
@@ -16,6 +17,8 @@ struct exchange_observer {
 	/* Its times, numbers, cause and circuits are all in place. */
 	void (*call_ended)(struct exchange_observer *observer, const struct call *call);
 	void (*circuits_changed)(struct exchange_observer *observer);
+	/* A reload is about to: pointers to circuits must be dropped. */
+	void (*circuits_moving)(struct exchange_observer *observer);
 };
 
 /* What the node gives its switch. All of it must outlive the switch. */
@@ -25,6 +28,8 @@ struct exchange_host {
 	struct log *log;
 	struct alarms *alarms;
 	struct store *store;
+	const struct protocol *const *protocols; /* in the order of enum trunk_protocol */
+	/* From exchange_reindex(). */
 	struct span *const *spans;
 	struct mtp3_network *const *networks;
 };
@@ -42,14 +47,16 @@ extern const struct counter_spec call_counters[CALL_COUNTER_COUNT];
 
 /* Memory is reserved at start, and touched only as it is first needed. */
 struct call_pool {
-	struct call *calls;
+	void **blocks; /* all its memory: a reload adds to it, since calls cannot move */
+	size_t block_count;
+	struct call *fresh_calls; /* the next that has never been used */
 	uint32_t size, touched, active_count;
 	struct list active; /* oldest first */
 	struct list free;
-	uint32_t *by_id; /* one more than a call's index, at its id's low bits */
+	struct call **by_id; /* at an id's low bits */
 	uint32_t id_mask;
 	call_id_t last_id;
-	struct call_setup *setups, *free_setup;
+	struct call_setup *fresh_setups, *free_setup;
 	uint32_t setup_count, setups_touched;
 };
 
@@ -61,7 +68,7 @@ struct log_limit {
 
 struct exchange {
 	struct exchange_host host;
-	struct trunk *trunks; /* like their sections */
+	struct trunk **trunks; /* like their sections */
 	size_t trunk_count;
 	size_t circuit_count;
 	struct span_circuits *spans;
@@ -69,6 +76,7 @@ struct exchange {
 	struct dial_plan *dial_plan;
 	struct party test_lines[DIAL_ACTION_COUNT];
 	struct party **applications; /* for each dial entry, the one that takes its calls */
+	bool *shows_restricted;	     /* likewise: whether that one is given withheld numbers */
 	struct call_pool pool;
 	struct list observers;
 	struct log_limit log_limit;
@@ -77,11 +85,22 @@ struct exchange {
 	uint64_t counters[CALL_COUNTER_COUNT];
 };
 
-/* The protocols are in the order of enum trunk_protocol. */
-struct exchange *exchange_new(const struct exchange_host *host,
-			      const struct protocol *const *protocols, struct error *error);
+/* It has no trunks until exchange_reindex() and exchange_build(). */
+struct exchange *exchange_new(const struct exchange_host *host);
 /* Before its networks and spans. Calls are dropped without a word to the far ends. */
-void exchange_free(struct exchange *exchange, const struct protocol *const *protocols);
+void exchange_free(struct exchange *exchange);
+
+/* The steps of a change of configuration, in their order. The last two also serve at start. */
+size_t exchange_calls_lost_by(const struct exchange *exchange, const struct config_change *change);
+bool trunk_loses_circuits(const struct trunk *trunk, const struct config_change *change);
+void exchange_release_for(struct exchange *exchange, const struct config_change *change);
+/* Removes the circuits and trunks that go. */
+void exchange_withdraw(struct exchange *exchange, const struct config_change *change);
+/* The configuration has been adopted. The arrays are the node's, and are filled in next. */
+void exchange_reindex(struct exchange *exchange, struct span *const *spans,
+		      struct mtp3_network *const *networks);
+/* Adds the trunks and circuits that are new, and gives the others their settings. */
+bool exchange_build(struct exchange *exchange, struct error *error);
 
 /* The circuit in a timeslot, or NULL. */
 const struct circuit *exchange_circuit_at(const struct exchange *exchange, size_t span,

@@ -13,8 +13,13 @@ static inline usec_t call_now(const struct call *call)
 	return call->exchange->host.clock->now;
 }
 
+/* exchange.c */
+void trunk_free(struct trunk *trunk);
+
 /* pool.c */
-void pool_init(struct call_pool *pool, size_t circuits);
+void pool_init(struct call_pool *pool);
+/* Makes room for calls on so many circuits. */
+void pool_reserve(struct call_pool *pool, size_t circuits);
 void pool_destroy(struct call_pool *pool);
 bool pool_has_room(const struct call_pool *pool);
 void call_drop_setup(struct call *call);
@@ -42,15 +47,19 @@ void path_leave(struct call *call, enum side side);
 void test_lines_init(struct exchange *exchange);
 
 /* circuits.c */
-bool circuits_open(struct exchange *exchange, struct error *error);
+/* Gives a trunk the circuits of its configuration, and keeps those that it has. */
+bool circuits_open(struct trunk *trunk, struct error *error);
 /* Once the trunks have their protocols. */
 void circuits_watch_spans(struct exchange *exchange);
-void circuits_close(struct exchange *exchange);
+void circuits_unwatch_spans(struct exchange *exchange);
 
 /* blocks.c */
+/* Of the circuits that are new. */
 void blocks_restore(struct exchange *exchange);
 
 /* alerts.c */
+/* For a circuit that is removed. */
+void circuit_clear_conditions(struct circuit *circuit);
 void log_limit_init(struct exchange *exchange);
 /* For what a far end or a caller can make happen at will. */
 void log_limited(struct exchange *exchange, enum log_level level, const char *trunk,

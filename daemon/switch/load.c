@@ -16,6 +16,7 @@ struct attempt {
 	struct timer timer; /* for the answer, and then for the hold */
 	struct call *call;
 	struct load *load;
+	struct attempt *next_free;
 	bool in_window;
 };
 
@@ -25,7 +26,8 @@ struct load {
 	struct exchange *exchange;
 	struct load_plan plan;
 	struct load_results results;
-	struct attempt *attempts; /* like the calls of the pool */
+	struct attempt *attempts, *free_attempt;
+	uint32_t attempt_count, attempts_touched;
 	struct timer step;
 	usec_t began;
 	uint32_t placed, live, in_window, retries;
@@ -72,6 +74,8 @@ static void conclude(struct attempt *attempt, enum isup_cause cause)
 	leave_window(attempt);
 	timer_stop(&attempt->timer);
 	attempt->call = NULL;
+	attempt->next_free = attempt->load->free_attempt;
+	attempt->load->free_attempt = attempt;
 	load->live--;
 	timer_start(&load->step, 0);
 }
@@ -110,7 +114,8 @@ static void hang_up(struct timer *timer)
 
 static void place(struct load *load)
 {
-	struct call *call = call_new(load->exchange, &load->party);
+	const bool has_room = load->free_attempt || load->attempts_touched < load->attempt_count;
+	struct call *call = has_room ? call_new(load->exchange, &load->party) : NULL;
 	struct attempt *attempt;
 
 	load->placed++;
@@ -119,7 +124,8 @@ static void place(struct load *load)
 		load->results.failed_by_cause[ISUP_CAUSE_EQUIPMENT_CONGESTION]++;
 		return;
 	}
-	attempt = &load->attempts[call - load->exchange->pool.calls];
+	attempt = load->free_attempt ?: &load->attempts[load->attempts_touched++];
+	load->free_attempt = attempt->next_free;
 	*attempt = (struct attempt){ .call = call, .load = load, .in_window = true };
 	timer_init(&attempt->timer, load->step.clock, hang_up);
 	timer_start(&attempt->timer, load->plan.patience);
@@ -189,6 +195,11 @@ static void circuits_changed(struct exchange_observer *observer)
 		timer_start(&load->step, 0);
 }
 
+static void circuits_moving(struct exchange_observer *observer)
+{
+	container_of(observer, struct load, observer)->last_released = NULL;
+}
+
 struct load *load_start(struct exchange *exchange, const struct load_plan *plan)
 {
 	static const struct party_ops ops = { .send = receive };
@@ -199,7 +210,9 @@ struct load *load_start(struct exchange *exchange, const struct load_plan *plan)
 	load->observer.circuits_changed = circuits_changed;
 	load->exchange = exchange;
 	load->plan = *plan;
-	load->attempts = xcalloc(exchange->pool.size, sizeof(*load->attempts));
+	load->observer.circuits_moving = circuits_moving;
+	load->attempt_count = MIN(exchange->pool.size, plan->count);
+	load->attempts = xcalloc(load->attempt_count, sizeof(*load->attempts));
 	load->began = exchange->host.clock->now;
 	list_add_tail(&load->observer.entry, &exchange->observers);
 	timer_init(&load->step, exchange->host.clock, step);

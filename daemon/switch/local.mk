@@ -13,5 +13,6 @@ daemon_libss7d_a_SOURCES += \
 	daemon/switch/pool.c \
 	daemon/switch/routing.c \
 	daemon/switch/rules.c \
+	daemon/switch/withdrawal.c \
 	daemon/switch/test_lines.c \
 	daemon/switch/trunk.h

@@ -13,28 +13,46 @@
 _Static_assert(sizeof(struct call) + sizeof(struct circuit) <= 216,
 	       "with libisup's share, a busy circuit is to take at most 512 octets");
 
-void pool_init(struct call_pool *pool, size_t circuits)
+void pool_init(struct call_pool *pool)
 {
-	uint32_t id_count = 1;
-
-	pool->size = circuits + LOCAL_CALLS;
-	pool->calls = xcalloc(pool->size, sizeof(*pool->calls));
 	list_init(&pool->active);
 	list_init(&pool->free);
+}
+
+static void *add_block(struct call_pool *pool, size_t count, size_t size)
+{
+	pool->blocks = xgrow(pool->blocks, pool->block_count, sizeof(void *));
+	return pool->blocks[pool->block_count++] = xcalloc(count, size);
+}
+
+void pool_reserve(struct call_pool *pool, size_t circuits)
+{
+	uint32_t id_count = 1;
+	struct call *call;
+
+	if (circuits + LOCAL_CALLS <= pool->size)
+		return;
+	pool->size = circuits + LOCAL_CALLS;
+	pool->fresh_calls = add_block(pool, pool->size - pool->touched, sizeof(struct call));
+	pool->setup_count = MIN(pool->size, SETUPS_LEAST + pool->size / CALLS_PER_FURTHER_SETUP);
+	pool->fresh_setups = add_block(pool, pool->setup_count - pool->setups_touched,
+				       sizeof(struct call_setup));
 	/* With half the places vacant, the search for the next id is short. */
 	while (id_count < 2 * pool->size)
 		id_count *= 2;
+	free(pool->by_id);
 	pool->by_id = xcalloc(id_count, sizeof(*pool->by_id));
 	pool->id_mask = id_count - 1;
-	pool->setup_count = MIN(pool->size, SETUPS_LEAST + pool->size / CALLS_PER_FURTHER_SETUP);
-	pool->setups = xcalloc(pool->setup_count, sizeof(*pool->setups));
+	list_for_each_entry(call, &pool->active, entry)
+		pool->by_id[call->id & pool->id_mask] = call;
 }
 
 void pool_destroy(struct call_pool *pool)
 {
-	free(pool->setups);
+	for (size_t i = 0; i < pool->block_count; i++)
+		free(pool->blocks[i]);
+	free(pool->blocks);
 	free(pool->by_id);
-	free(pool->calls);
 }
 
 bool pool_has_room(const struct call_pool *pool)
@@ -47,8 +65,10 @@ static struct call *take_call(struct call_pool *pool)
 {
 	struct call *call;
 
-	if (list_empty(&pool->free))
-		return &pool->calls[pool->touched++];
+	if (list_empty(&pool->free)) {
+		pool->touched++;
+		return pool->fresh_calls++;
+	}
 	call = container_of(pool->free.previous, struct call, entry);
 	list_del(&call->entry);
 	return call;
@@ -56,8 +76,9 @@ static struct call *take_call(struct call_pool *pool)
 
 static struct call_setup *take_setup(struct call_pool *pool)
 {
-	struct call_setup *setup = pool->free_setup ?: &pool->setups[pool->setups_touched++];
+	struct call_setup *setup = pool->free_setup ?: pool->fresh_setups++;
 
+	pool->setups_touched += !pool->free_setup;
 	pool->free_setup = setup->next_free;
 	setup->wishes = (struct call_wishes){ 0 };
 	setup->origin = NULL;
@@ -95,7 +116,7 @@ struct call *call_new(struct exchange *exchange, struct party *caller)
 	};
 	if (caller->trunk)
 		call->setup->origin = caller->trunk->config->network;
-	pool->by_id[call->id & pool->id_mask] = call - pool->calls + 1;
+	pool->by_id[call->id & pool->id_mask] = call;
 	list_add_tail(&call->entry, &pool->active);
 	pool->active_count++;
 	exchange->counters[CALLS_STARTED]++;
@@ -105,8 +126,7 @@ struct call *call_new(struct exchange *exchange, struct party *caller)
 struct call *call_find(const struct exchange *exchange, call_id_t id)
 {
 	const struct call_pool *pool = &exchange->pool;
-	const uint32_t place = pool->by_id[id & pool->id_mask];
-	struct call *call = place ? &pool->calls[place - 1] : NULL;
+	struct call *call = pool->by_id[id & pool->id_mask];
 
 	return call && call->id == id && !call->ending ? call : NULL;
 }
@@ -127,7 +147,7 @@ void call_free(struct call *call)
 	struct call_pool *pool = &call->exchange->pool;
 
 	call_drop_setup(call);
-	pool->by_id[call->id & pool->id_mask] = 0;
+	pool->by_id[call->id & pool->id_mask] = NULL;
 	call->id = 0;
 	list_del(&call->entry);
 	list_add_tail(&call->entry, &pool->free);

@@ -112,7 +112,7 @@ static int offer_to_trunks(struct call *call, int cause)
 
 	while (call->setup->trunks_tried < list->count) {
 		const size_t choice = call->setup->trunks_tried++;
-		struct trunk *trunk = &call->exchange->trunks[list->trunks[choice]->section.index];
+		struct trunk *trunk = call->exchange->trunks[list->trunks[choice]->section.index];
 		const int unfit = judge_transit(call, trunk);
 
 		if (unfit) {
@@ -282,8 +282,7 @@ bool exchange_has_room(const struct exchange *exchange, const struct call_reques
 	isup_get_text(iam, ISUP_F_CALLED_DIGITS, digits, sizeof(digits));
 	dial = dial_plan_find(exchange->dial_plan, &query).entry;
 	for (size_t i = 0; dial && i < dial->trunks.count; i++) {
-		const struct trunk *trunk =
-			&exchange->trunks[dial->trunks.trunks[i]->section.index];
+		const struct trunk *trunk = exchange->trunks[dial->trunks.trunks[i]->section.index];
 
 		if (trunk->ops->available(trunk))
 			return true;

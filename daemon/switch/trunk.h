@@ -27,12 +27,18 @@ struct circuit {
 	uint8_t check_outcome; /* enum check_outcome: of the last test call */
 	bool testing : 1;      /* the protocol has the bearer, for a loop or a check tone */
 	bool cancelling : 1;
+	bool is_new : 1;  /* during exchange_build() */
+	bool removed : 1; /* by exchange_withdraw() */
 	bool blocked : 1; /* by the operator, and so across a restart */
 };
 
 /* The CICs given to these are the trunk's. */
 struct trunk_ops {
 	struct party_ops party;
+	/* For a reload. Its call has been released. */
+	void (*remove_circuit)(struct circuit *circuit);
+	/* Likewise, after all its circuits. */
+	void (*remove)(struct trunk *trunk);
 	void (*block)(struct trunk *trunk, enum isup_blocking kind, bool blocked,
 		      const uint16_t *cics, size_t count);
 	void (*reset)(struct trunk *trunk, const uint16_t *cics, size_t count);
@@ -58,21 +64,27 @@ struct trunk {
 	const struct trunk_ops *ops;
 	struct exchange *exchange;
 	const struct trunk_section *config;
-	struct circuit *circuits;	     /* like those of the configuration */
+	struct circuit *circuits; /* by rising CIC; a reload may move them */
+	size_t circuit_count;
 	void *protocol;			     /* its own */
 	uint16_t standing[ISUP_ALERT_COUNT]; /* how many circuits have each condition */
 };
 
-/* A user part. It takes the trunks that name it, and gives each its ops. */
+/* A user part. */
 struct protocol {
-	void *(*open)(struct exchange *exchange, struct mtp3_network *const *networks,
-		      struct error *error);
+	void *(*open)(struct exchange *exchange);
+	/*
+	 * Takes a trunk that names it, and gives it its ops. After a reload it is called again, for
+	 * the trunk's settings, the circuits that are new, and the new addresses of the others.
+	 */
+	bool (*take)(void *instance, struct trunk *trunk, struct mtp3_network *network,
+		     struct error *error);
 	void (*close)(void *instance);
 };
 
 static inline size_t trunk_size(const struct trunk *trunk)
 {
-	return trunk->config->map.count;
+	return trunk->circuit_count;
 }
 
 /* NULL if the trunk has no such circuit. */

@@ -185,7 +185,6 @@ static uint64_t trunk_counter(const struct isup_trunk *trunk, enum isup_counter 
 }
 
 static const struct engine engine = {
-	.protocol = PROTOCOL_TUP,
 	.service = MTP3_SI_TUP,
 	.relation_new = relation_new,
 	.relation_free = relation_free,
@@ -220,10 +219,11 @@ static const struct engine engine = {
 	.alert_spec = tup_alert_spec,
 };
 
-static void *open_tup(struct exchange *exchange, struct mtp3_network *const *networks,
-		      struct error *error)
+static void *open_tup(struct exchange *exchange)
 {
-	return binding_open(&engine, exchange, networks, error);
+	return binding_open(&engine, exchange);
 }
 
-const struct protocol tup_protocol = { .open = open_tup, .close = binding_close };
+const struct protocol tup_protocol = { .open = open_tup,
+				       .take = binding_take,
+				       .close = binding_close };

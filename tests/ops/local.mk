@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-check_PROGRAMS += tests/ops/test_alarms
+check_PROGRAMS += tests/ops/test_alarms tests/ops/test_record_file tests/ops/test_reload
 
 EXTRA_DIST += \
 	tests/ops/installed.sh \

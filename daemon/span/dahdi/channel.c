@@ -45,6 +45,11 @@ static bool read_attribute(uint32_t span, const char *name, uint32_t *value)
 	return true;
 }
 
+bool dahdi_is_usable(void)
+{
+	return !access("/dev/dahdi/ctl", R_OK | W_OK);
+}
+
 bool span_layout_read(struct span_layout *layout, uint32_t number, struct error *error)
 {
 	struct span_layout found = { .number = number };
@@ -165,7 +170,7 @@ static int open_device(const char *path, struct error *error)
 	return device;
 }
 
-static bool check_mode(const struct span_layout *layout, uint8_t timeslot, struct error *error)
+bool channel_check_mode(const struct span_layout *layout, uint8_t timeslot, struct error *error)
 {
 	const uint32_t channel = channel_number(layout, timeslot);
 	const int control = open_device("/dev/dahdi/ctl", error);
@@ -188,7 +193,7 @@ int channel_open(const struct span_layout *layout, uint8_t timeslot, struct erro
 	const uint32_t number = channel_number(layout, timeslot);
 	int channel;
 
-	if (!check_mode(layout, timeslot, error))
+	if (!channel_check_mode(layout, timeslot, error))
 		return -1;
 	channel = open_device(CHANNEL_DEVICE, error);
 	if (channel < 0 || channel_set(channel, DAHDI_SPECIFY, number))

@@ -11,6 +11,8 @@ struct span_layout {
 	uint32_t timeslots;
 };
 
+/* Whether DAHDI is loaded, and this user may ask it about channels. */
+bool dahdi_is_usable(void);
 bool span_layout_read(struct span_layout *layout, uint32_t number, struct error *error);
 enum span_alarm span_alarm_read(uint32_t number);
 
@@ -19,6 +21,7 @@ static inline uint32_t channel_number(const struct span_layout *layout, uint8_t 
 	return layout->first_channel + timeslot - 1;
 }
 
+bool channel_check_mode(const struct span_layout *layout, uint8_t timeslot, struct error *error);
 /* A non-blocking descriptor of a timeslot that is clear and on its own, or -1. */
 int channel_open(const struct span_layout *layout, uint8_t timeslot, struct error *error);
 /* DAHDI_ECHOCANCEL succeeds even where system.conf names no canceller. */

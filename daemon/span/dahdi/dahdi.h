@@ -3,6 +3,7 @@
 #ifndef SPAN_DAHDI_DAHDI_H
 #define SPAN_DAHDI_DAHDI_H
 
+#include "config/config.h"
 #include "loop/loop.h"
 #include "span/span.h"
 
@@ -12,5 +13,12 @@
  */
 struct span *dahdi_span_open(struct loop *loop, struct log *log, const char *name, uint32_t number,
 			     struct error *error);
+
+/*
+ * Reports each span that DAHDI lacks and each timeslot that it has in the wrong mode, without
+ * opening any. Where there is no DAHDI to ask, it finds nothing.
+ */
+bool dahdi_check_config(const struct config *config, const char *file_name,
+			config_report_fn *report, void *context);
 
 #endif

@@ -3,6 +3,7 @@
 daemon_libss7d_a_SOURCES += \
 	daemon/span/dahdi/bearer.c \
 	daemon/span/dahdi/channel.c daemon/span/dahdi/channel.h \
+	daemon/span/dahdi/check.c \
 	daemon/span/dahdi/dahdi.h \
 	daemon/span/dahdi/internal.h \
 	daemon/span/dahdi/link.c \

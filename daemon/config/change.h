@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * The difference between a running configuration and the next.
+ *
+ * A section continues if the next file has one of its kind and name that describes the same thing:
+ * a link in the same timeslot, a trunk to the same exchange. Any other section goes, and whatever
+ * depends on it goes too. One that has only kept its name is thus removed and added again.
+ */
+#ifndef CONFIG_CHANGE_H
+#define CONFIG_CHANGE_H
+
+#include "config/call_sections.h"
+
+struct config_change {
+	const struct config *next;
+	/* By the index of a running section: the next file's that continues it, or NULL. */
+	const struct section **successors[SECTION_KIND_COUNT];
+};
+
+void config_compare(struct config_change *change, const struct config *running,
+		    const struct config *next);
+void config_change_destroy(struct config_change *change);
+
+static inline const void *successor_of(const struct config_change *change,
+				       const struct section *section)
+{
+	return change->successors[section->kind][section->index];
+}
+
+static inline bool section_goes(const struct config_change *change, const struct section *section)
+{
+	return !successor_of(change, section);
+}
+
+/* Whether the trunk, or this circuit of it, is gone from the next file or has moved. */
+bool circuit_goes(const struct config_change *change, const struct trunk_section *trunk,
+		  uint16_t cic);
+/* Whether two sections were written with the same keys and values. */
+bool settings_equal(const struct section *a, const struct section *b);
+/* False, naming the key, if something has changed that is read only at start. */
+bool change_is_possible(const struct config_change *change, const struct config *running,
+			struct error *error);
+
+/*
+ * Makes the running configuration say what the next does. Sections that continue stay at their
+ * addresses, with their names, and so pointers to them hold. All else that it held is freed.
+ */
+void config_adopt(struct config *running, const struct config_change *change);
+/* A separate configuration that says the same. */
+struct config *config_copy(const struct config *config);
+
+/*
+ * After config_adopt(), or at first with NULL: frees an array that was indexed like the sections of
+ * a kind, and returns one that is again. The elements of new sections are zeroed.
+ */
+void *config_reindex(const struct config *config, enum section_kind kind, void *array, size_t size);
+#define REINDEX(config, kind, array) \
+	((array) = config_reindex(config, kind, array, sizeof(*(array))))
+
+#endif

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Builds a node from the spans upward, and takes it apart downward. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "config/schema.h"
+#include "isup/user_part.h"
+#include "node/parts.h"
+#include "records/call_records.h"
+#include "tup/user_part.h"
+
+static const struct protocol *const protocols[PROTOCOL_COUNT] = {
+	[PROTOCOL_ISUP] = &isup_protocol,
+	[PROTOCOL_TUP] = &tup_protocol,
+};
+
+void node_reindex(struct node *node)
+{
+	REINDEX(node->config, SECTION_SPAN, node->spans);
+	REINDEX(node->config, SECTION_NETWORK, node->networks);
+	REINDEX(node->config, SECTION_NETWORK, node->testers);
+	REINDEX(node->config, SECTION_LINKSET, node->linksets);
+	REINDEX(node->config, SECTION_LINK, node->links);
+	exchange_reindex(node->exchange, node->spans, node->networks);
+}
+
+bool node_build(struct node *node, struct error *error)
+{
+	for (size_t kind = 0; kind < SECTION_KIND_COUNT; kind++) {
+		for (size_t i = 0; parts[kind].build && i < node_count(node, kind); i++) {
+			const struct section *section = node->config->sections[kind][i];
+			struct error cause;
+
+			if (!parts[kind].build(node, section, &cause))
+				return refuse(error, "%s %s: %s", section_specs[kind]->name,
+					      section->name, cause.text);
+		}
+	}
+	return exchange_build(node->exchange, error);
+}
+
+static bool keep_records(struct node *node, struct error *error)
+{
+	const char *path = config_daemon(node->config)->call_records;
+
+	if (path)
+		node->records = call_records_start(node->exchange, path, error);
+	return !path || node->records;
+}
+
+struct node *node_new(struct node_host *host, struct config *config, struct error *error)
+{
+	struct node *node = xcalloc(1, sizeof(*node));
+	const struct exchange_host for_exchange = {
+		.config = config,
+		.clock = host->clock,
+		.log = host->log,
+		.alarms = alarms_new(host->clock, host->log),
+		.store = &host->store,
+		.protocols = protocols,
+	};
+
+	node->host = host;
+	node->config = config;
+	node->started = host->clock->now;
+	node->alarms = for_exchange.alarms;
+	node->exchange = exchange_new(&for_exchange);
+	node_reindex(node);
+	if (keep_records(node, error) && node_build(node, error))
+		return node;
+	node_free(node);
+	return NULL;
+}
+
+void node_free(struct node *node)
+{
+	call_records_stop(node->records);
+	exchange_free(node->exchange);
+	/* A network that goes whole frees its links, and has nobody left to tell. */
+	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
+		parts[SECTION_NETWORK].remove(node, i);
+	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
+		node->links[i].level3 = NULL;
+		parts[SECTION_LINK].remove(node, i);
+	}
+	for (size_t i = 0; i < node_count(node, SECTION_SPAN); i++)
+		parts[SECTION_SPAN].remove(node, i);
+	alarms_free(node->alarms);
+	free(node->links);
+	free(node->linksets);
+	free(node->testers);
+	free(node->networks);
+	free(node->spans);
+	free(node);
+}

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Spans, networks, linksets, links and routes, from their sections. */
+#include "node/parts.h"
+
+#include <string.h>
+
+#include "mt/tester.h"
+
+static bool build_span(struct node *node, const struct section *section, struct error *error)
+{
+	struct span **span = &node->spans[section->index];
+
+	if (!*span)
+		*span = node->host->open_span(node->host, (const struct span_section *)section,
+					      error);
+	return *span;
+}
+
+static void remove_span(struct node *node, size_t index)
+{
+	if (node->spans[index])
+		node->spans[index]->ops->close(node->spans[index]);
+	node->spans[index] = NULL;
+}
+
+static bool may_test(const void *allowed, point_code_t generator)
+{
+	return point_code_set_has(allowed, generator);
+}
+
+static bool add_tester(struct node *node, const struct network_section *network,
+		       struct error *error)
+{
+	const size_t index = network->section.index;
+	const struct mt_config config = {
+		.network = network->section.name,
+		.point_code = network->point_code,
+		.accepts = may_test,
+		.context = &network->tester_accept,
+		.timers = network->tester_timers,
+		.clock = node->host->clock,
+		.log = node->host->log,
+	};
+
+	node->testers[index] = mt_tester_new(node->networks[index], &config, error);
+	return node->testers[index];
+}
+
+static bool build_network(struct node *node, const struct section *section, struct error *error)
+{
+	const struct network_section *network = (const struct network_section *)section;
+	const struct mtp3_network_config config = {
+		.name = section->name,
+		.indicator = network->indicator,
+		.point_code = network->point_code,
+		.transfer = network->transfer,
+		.send_tfr = network->send_tfr,
+	};
+	struct mtp3_network **level3 = &node->networks[section->index];
+
+	if (!*level3)
+		*level3 = mtp3_network_new(&config, node->host->clock, node->host->log);
+	mtp3_set_timers(*level3, network->timers);
+	return node->testers[section->index] || add_tester(node, network, error);
+}
+
+static void remove_network(struct node *node, size_t index)
+{
+	if (node->testers[index])
+		mt_tester_free(node->testers[index]);
+	mtp3_network_free(node->networks[index]);
+	node->testers[index] = NULL;
+	node->networks[index] = NULL;
+}
+
+static bool build_linkset(struct node *node, const struct section *section, struct error *error)
+{
+	const struct linkset_section *linkset = (const struct linkset_section *)section;
+	const struct mtp3_linkset_config config = { .name = section->name,
+						    .adjacent = linkset->adjacent };
+	struct mtp3_linkset **level3 = &node->linksets[section->index];
+
+	if (!*level3)
+		*level3 = mtp3_linkset_add(node->networks[linkset->network->section.index], &config,
+					   error);
+	if (*level3)
+		mtp3_linkset_expect_tra(*level3, linkset->expect_tra);
+	return *level3;
+}
+
+static void remove_linkset(struct node *node, size_t index)
+{
+	if (node->linksets[index])
+		mtp3_linkset_remove(node->linksets[index]);
+	node->linksets[index] = NULL;
+}
+
+static bool build_link(struct node *node, const struct section *section, struct error *error)
+{
+	const struct link_section *wanted = (const struct link_section *)section;
+	struct span *span = node->spans[wanted->span->section.index];
+	struct node_link *link = &node->links[section->index];
+	struct mtp3_link_config config = { .name = section->name,
+					   .slc = wanted->slc,
+					   .down = !wanted->activate };
+
+	if (link->level3)
+		return true;
+	link->config = wanted;
+	link->level2 =
+		span->ops->open_link(span, wanted->timeslot, section->name, &wanted->level2, error);
+	if (!link->level2)
+		return false;
+	config.level2 = link->level2;
+	link->level3 =
+		mtp3_link_add(node->linksets[wanted->linkset->section.index], &config, error);
+	return link->level3;
+}
+
+static void remove_link(struct node *node, size_t index)
+{
+	struct node_link *link = &node->links[index];
+
+	if (link->level3)
+		mtp3_link_remove(link->level3);
+	if (link->level2)
+		link->level2->ops->close(link->level2);
+	*link = (struct node_link){ 0 };
+}
+
+static bool build_route(struct node *node, const struct section *section, struct error *error)
+{
+	const struct route_section *route = (const struct route_section *)section;
+	struct mtp3_network *network = node->networks[route_network(route)->section.index];
+
+	for (size_t i = 0; i < route->linksets.count; i++) {
+		const struct mtp3_route_config config = {
+			.destination = route->destination,
+			.linkset =
+				node->linksets[route->linksets.choices[i].linkset->section.index],
+			.priority = route->linksets.choices[i].priority,
+		};
+
+		if (!mtp3_route_set_priority(network, &config) &&
+		    !mtp3_route_add(network, &config, error))
+			return false;
+	}
+	return true;
+}
+
+const struct part parts[SECTION_KIND_COUNT] = {
+	[SECTION_NETWORK] = { build_network, remove_network },
+	[SECTION_SPAN] = { build_span, remove_span },
+	[SECTION_LINKSET] = { build_linkset, remove_linkset },
+	[SECTION_LINK] = { build_link, remove_link },
+	[SECTION_ROUTE] = { build_route, NULL },
+};

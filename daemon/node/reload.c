@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Applies the difference between two configurations to a running node. */
+#include <stdlib.h>
+
+#include "mtp3/manage.h"
+#include "node/parts.h"
+
+bool node_retire_links(const struct node *node, const struct config_change *change)
+{
+	bool ready = true;
+
+	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
+		const struct node_link *link = &node->links[i];
+
+		if (section_goes(change, &link->config->section)) {
+			mtp3_link_down(link->level3);
+			ready &= mtp3_link_retired(link->level3);
+		}
+	}
+	return ready;
+}
+
+struct old_route {
+	struct mtp3_linkset *linkset;
+	point_code_t destination;
+};
+
+struct old_routes {
+	struct old_route *routes;
+	size_t count;
+};
+
+static bool has_route(const struct config *config, point_code_t destination,
+		      const struct linkset_section *linkset)
+{
+	for (size_t i = 0; i < config->counts[SECTION_ROUTE]; i++) {
+		const struct route_section *route = config_section(config, SECTION_ROUTE, i);
+
+		for (size_t j = 0; route->destination == destination && j < route->linksets.count;
+		     j++)
+			if (route->linksets.choices[j].linkset == linkset)
+				return true;
+	}
+	return false;
+}
+
+/* They are removed after the new ones have been added, so that their destinations stay available.
+ */
+static struct old_routes find_old_routes(const struct node *node,
+					 const struct config_change *change)
+{
+	struct old_routes old = { 0 };
+
+	for (size_t i = 0; i < node_count(node, SECTION_ROUTE); i++) {
+		const struct route_section *route = config_section(node->config, SECTION_ROUTE, i);
+
+		for (size_t j = 0; j < route->linksets.count; j++) {
+			const struct section *linkset =
+				&route->linksets.choices[j].linkset->section;
+			const struct linkset_section *next = successor_of(change, linkset);
+
+			if (!next || has_route(change->next, route->destination, next))
+				continue;
+			old.routes = xgrow(old.routes, old.count, sizeof(*old.routes));
+			old.routes[old.count++] =
+				(struct old_route){ node->linksets[linkset->index],
+						    route->destination };
+		}
+	}
+	return old;
+}
+
+/* An operator's "link down" or "link up" stands, unless the key itself has changed. */
+static void follow_activation(const struct node *node, const struct config_change *change)
+{
+	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
+		const struct node_link *link = &node->links[i];
+		const struct link_section *next =
+			link->level3 ? successor_of(change, &link->config->section) : NULL;
+
+		if (next && next->activate != link->config->activate)
+			(next->activate ? mtp3_link_up : mtp3_link_down)(link->level3);
+	}
+}
+
+static bool apply(struct node *node, const struct config_change *change,
+		  struct change_observer *observer, struct error *error)
+{
+	const struct old_routes old = find_old_routes(node, change);
+	bool built;
+
+	observer->removing(observer, change);
+	exchange_withdraw(node->exchange, change);
+	for (size_t kind = SECTION_KIND_COUNT; kind-- > 0;)
+		for (size_t i = 0; parts[kind].remove && i < node_count(node, kind); i++)
+			if (!change->successors[kind][i])
+				parts[kind].remove(node, i);
+	follow_activation(node, change);
+	config_adopt(node->config, change);
+	node_reindex(node);
+	observer->adopted(observer);
+	built = node_build(node, error);
+	for (size_t i = 0; i < old.count; i++)
+		if (old.routes[i].linkset)
+			mtp3_route_remove(old.routes[i].linkset, old.routes[i].destination);
+	free(old.routes);
+	node->host->log->level = config_daemon(node->config)->log_level;
+	return built;
+}
+
+bool node_apply_change(struct node *node, const struct config_change *change,
+		       struct change_observer *observer, struct error *error)
+{
+	struct config *former = config_copy(node->config);
+	const bool applied = apply(node, change, observer, error);
+
+	if (!applied) {
+		struct config_change back;
+		struct error cause;
+
+		config_compare(&back, node->config, former);
+		if (!apply(node, &back, observer, &cause))
+			node->host->give_up(node->host, cause.text);
+		config_change_destroy(&back);
+	}
+	config_free(former);
+	return applied;
+}
