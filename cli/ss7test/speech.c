@@ -42,6 +42,17 @@ static void describe_sound(const json_t *sound, struct error *words)
 		error_set(words, "sound at %.1f dBm0", dbm0);
 }
 
+/* The measurement that found a tone may have caught only its start, and so too low a level. */
+static void measure_again(struct run *run, int cic, const char *tone, struct error *words)
+{
+	struct error error;
+	json_t *sound = point_b_listen(run, cic, &error);
+
+	if (is_heard(sound, tone))
+		describe_sound(sound, words);
+	json_decref(sound);
+}
+
 static bool listen_for(struct run *run, const struct step *step, const char *subject,
 		       const char *wanted)
 {
@@ -63,6 +74,8 @@ static bool listen_for(struct run *run, const struct step *step, const char *sub
 			describe_sound(sound, &words);
 		json_decref(sound);
 	} while (!heard && !run->rig->interrupted && rig_now(run->rig) < deadline);
+	if (heard && among(wanted, "*-tone"))
+		measure_again(run, step_cic(run, step), wanted, &words);
 	return judge(run, step, heard ? VERDICT_PASSED : VERDICT_FAILED, subject, wanted, "%s",
 		     words.text);
 }

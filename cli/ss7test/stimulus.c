@@ -34,7 +34,7 @@ bool judge_answer(struct run *run, const struct step *step, const char *subject,
 	if (answer->outcome == OUTCOME_CANNOT)
 		return judge(run, step, VERDICT_NOT_CHECKED, subject, expected, "%s", words);
 	return judge(run, step, yes ? VERDICT_PASSED : VERDICT_FAILED, subject, expected,
-		     "%s, by %s",
+		     "%s, according to %s",
 		     *words ? words :
 		     yes    ? expected :
 			      "not so",

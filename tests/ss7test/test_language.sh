@@ -78,6 +78,13 @@ a_sheet_saved_by_a_windows_editor_reads_the_same() {
 	done
 }
 
+# shellcheck disable=SC2016 # The backquotes end a block of Markdown.
+the_sheet_in_the_manual_passes() {
+	sed -n '/^test /,$p' "$SOURCE/docs/ss7test.md" | sed '/^```/,$d' >manual.test
+	exits 0 ss7test run manual.test
+	contains out '1 passed'
+}
+
 # bench_refused LINE-NUMBER WORDS LINE...
 bench_refused() {
 	where=$1 words=$2
@@ -138,6 +145,7 @@ check a_faulty_step_is_refused_with_its_file_line_and_cure
 check a_faulty_parameter_is_refused_on_its_own_line
 check a_faulty_outline_is_refused
 check a_sheet_saved_by_a_windows_editor_reads_the_same
+check the_sheet_in_the_manual_passes
 check a_faulty_bench_is_refused_with_its_line
 check tests_are_listed_in_order_and_picked_by_number
 check wrong_usage_says_what_is_missing

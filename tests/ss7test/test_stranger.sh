@@ -110,7 +110,7 @@ an_operator_is_prompted_and_a_bare_enter_passes_no_check() {
 	contains out '    calling-party-category.category=payphone'
 	contains out 'Did its user receive IAM with calling-party-number screening network-provided (circuit 1)?'
 	grep 'ok 1 - sheets 1 A title$' out
-	contains out 'state of circuit 1: expected idle, seen not so, by the operator'
+	contains out 'state of circuit 1: expected idle, seen not so, according to the operator'
 	contains out 'expected no-rlc, not checked: the operator skipped it'
 	grep 'ok 3 - sheets 3 A title$' out
 	contains out 'expected idle, not checked: no operator answered'
