@@ -245,6 +245,7 @@ static void run(struct request *request, const struct procedure *procedure)
 	timer_init(&operation->poll, clock, poll_circuits);
 	request->context = operation;
 	request->abandon = abandon;
+	request->needs_circuits = true;
 	if (!read_cics(operation, &error)) {
 		abandon(request);
 		request_refuse(request, "%s; nothing was done", error.text);

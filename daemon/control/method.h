@@ -21,6 +21,7 @@ struct request {
 	void *context;
 	/* The sections that it has looked up. It is abandoned if a reload removes one. */
 	const struct section *subjects[SECTION_KIND_COUNT];
+	bool needs_circuits; /* or any circuit of its trunk */
 };
 
 #define METHOD(id, ...) void method_##id(struct request *request);

@@ -73,7 +73,8 @@ static const struct section *lost_subject(const struct request *request,
 	for (size_t kind = 0; kind < SECTION_KIND_COUNT; kind++)
 		if (request->subjects[kind] && section_goes(change, request->subjects[kind]))
 			return request->subjects[kind];
-	if (trunk && trunk_loses_circuits(request->node->exchange->trunks[trunk->index], change))
+	if (request->needs_circuits &&
+	    trunk_loses_circuits(request->node->exchange->trunks[trunk->index], change))
 		return trunk;
 	return NULL;
 }

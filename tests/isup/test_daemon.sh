@@ -3,28 +3,7 @@
 # Calls between real daemons on a virtual E1: ss7ctl, tshark, the stored blocks and the example.
 . tests/lib/tap.sh
 . tests/lib/node.sh
-
-trunk_to() {
-	printf '[trunk far]\nnetwork = net\ndestination = %s\ncircuits = 1-15,17-31 on e1\n' "$1"
-}
-
-configure_pair() {
-	pair_config
-	{ trunk_to 2-016-3 && printf '[dial any]\ntrunks = far\n'; } >>a.conf
-	{ trunk_to 2-100-1 && printf '[dial %s]\naction = %s\n' 999 answer 998 busy 800 app; } >>b.conf
-}
-
-await_circuits() {
-	eventually holds "$1" ".circuits.available == $2" status
-}
-
-start_pair() {
-	configure_pair
-	start_node a
-	start_node b
-	await_circuits a 30
-	await_circuits b 30
-}
+. tests/lib/calls.sh
 
 ss7ctl_ends_with_1_when_a_call_fails_and_2_on_wrong_usage() {
 	start_pair
