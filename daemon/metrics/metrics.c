@@ -80,6 +80,45 @@ static void write_networks(const struct node *node, FILE *out)
 	}
 }
 
+#define TRUNK_LABEL "trunk=\"%s\""
+
+static void write_trunks(const struct exchange *exchange, FILE *out)
+{
+	struct trunk *const *const end = exchange->trunks + exchange->trunk_count, *const * trunk;
+	struct family family = gauge_family(out, "trunk", "circuits", "its circuits");
+	struct counter_spec spec;
+	uint64_t value;
+
+	for (trunk = exchange->trunks; trunk < end; trunk++)
+		family_sample(&family, trunk_size(*trunk), TRUNK_LABEL, (*trunk)->party.name);
+	family = gauge_family(out, "trunk", "circuits-available",
+			      "those that a call could take now");
+	for (trunk = exchange->trunks; trunk < end; trunk++)
+		family_sample(&family, (*trunk)->ops->available(*trunk), TRUNK_LABEL,
+			      (*trunk)->party.name);
+	/* Every protocol keeps the same counters. */
+	for (size_t i = 0; exchange->trunk_count &&
+			   exchange->trunks[0]->ops->counter(exchange->trunks[0], i, &spec, &value);
+	     i++) {
+		family = counter_family(out, "trunk", spec.name, spec.meaning);
+		for (trunk = exchange->trunks; trunk < end; trunk++)
+			if ((*trunk)->ops->counter(*trunk, i, &spec, &value))
+				family_sample(&family, value, TRUNK_LABEL, (*trunk)->party.name);
+	}
+}
+
+static void write_calls(const struct exchange *exchange, FILE *out)
+{
+	struct family family = gauge_family(out, "calls", "active", "calls in progress");
+
+	family_sample(&family, exchange->pool.active_count, "%s", "");
+	for (size_t i = 0; i < CALL_COUNTER_COUNT; i++) {
+		family = counter_family(out, "calls", call_counters[i].name,
+					call_counters[i].meaning);
+		family_sample(&family, exchange->counters[i], "%s", "");
+	}
+}
+
 void metrics_write(const struct node *node, FILE *out)
 {
 	const size_t link_count = node_count(node, SECTION_LINK);
@@ -90,5 +129,7 @@ void metrics_write(const struct node *node, FILE *out)
 	write_node(node, out);
 	write_links(links, link_count, out);
 	write_networks(node, out);
+	write_trunks(node->exchange, out);
+	write_calls(node->exchange, out);
 	free(links);
 }

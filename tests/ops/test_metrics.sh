@@ -3,6 +3,7 @@
 # Prometheus metrics over HTTP, on a loopback address that no other run has.
 . tests/lib/tap.sh
 . tests/lib/node.sh
+. tests/lib/calls.sh
 
 ADDRESS=127.$(($$ >> 16 | 128)).$(($$ >> 8 & 255)).$(($$ & 255)):9787
 
@@ -29,15 +30,20 @@ nothing_listens_unless_asked() {
 }
 
 the_metrics_follow_the_node() {
-	pair_config
+	configure_pair
 	serve_metrics a
 	start_node a
 	scrape
 	contains metrics 'ss7_link_up{link="far-0",linkset="far"} 0'
 	contains metrics 'ss7_alarms_standing{severity="critical"} 1'
 	start_node b
-	await_links a
+	await_circuits a 30
+	await_circuits b 30
+	ctl a call load 999 --count 7
 	scrape
+	contains metrics 'ss7_trunk_circuits{trunk="far"} 30'
+	contains metrics 'ss7_trunk_answered_out_total{trunk="far"} 7'
+	contains metrics 'ss7_calls_started_total{} 7'
 	contains metrics 'ss7_link_up{link="far-0",linkset="far"} 1'
 	contains metrics 'ss7_destination_up{network="net",destination="2-016-3"} 1'
 	contains metrics 'ss7_mtp2_alignments_total{link="far-0",linkset="far"} 1'
@@ -49,7 +55,7 @@ the_metrics_follow_the_node() {
 promtool_finds_no_fault() {
 	PATH=$PATH:$GUEST_BUILD/tools/usr/bin
 	command -v promtool || skip "promtool is not here; ./quickstart test fetches it"
-	pair_config
+	configure_pair
 	serve_metrics a
 	start_node a
 	scrape
