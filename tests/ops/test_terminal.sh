@@ -3,6 +3,7 @@
 # ss7ctl on a terminal, which is a tmux of the test's own: colour, the shell, top and completion.
 . tests/lib/tap.sh
 . tests/lib/node.sh
+. tests/lib/calls.sh
 
 term() {
 	tmux -f /dev/null -S "$PWD/tmux" "$@"
@@ -62,7 +63,7 @@ the_shell_takes_a_script_and_ends_with_the_last_status() {
 }
 
 top_follows_the_node_and_outlasts_the_daemon() {
-	pair_config
+	configure_pair
 	start_node a
 	open_terminal
 	term send-keys "ss7ctl top" Enter
@@ -70,7 +71,9 @@ top_follows_the_node_and_outlasts_the_daemon() {
 	start_node b
 	eventually shows 'far-0 .* in-service \[ *\]  *[0-9]*%'
 	eventually shows 'NO ALARMS'
-	shows '^e1  *ok  *S'
+	await_circuits b 30
+	background ss7ctl call place 999 --cic 2 --trunk far --hold 600
+	eventually shows '^e1  *ok  *\.A\.\.\.\.\. \.\.\.\.\.\.\.\. S\.\.\.\.\.\.\. \.\.\.\.\.\.\.\.$'
 	stop_node a
 	eventually shows 'cannot reach ss7d'
 	term send-keys q
