@@ -34,8 +34,11 @@ LAB_PARTS = $(abspath $(LAB_CACHE))/$(KERNEL_RELEASE)-$(firstword \
 	$(shell cksum <$(srcdir)/tests/lab/prepare))
 CABLE = kbuild/cable/dahdi_cable.ko
 
+# The programs named test_* run on the host.
+guest_programs = $(foreach program,$(check_PROGRAMS),$(if $(findstring /test_,$(program)),,$(program)))
+
 if BUILD_MODULE
-lab: test-programs lab/initramfs $(CABLE)
+lab: all $(guest_programs) lab/initramfs $(CABLE)
 	@printf "LAB_RELEASE='%s'\nLAB_PARTS='%s'\n" $(KERNEL_RELEASE) $(LAB_PARTS) >lab/settings
 
 $(LAB_PARTS)/ready:
