@@ -52,6 +52,8 @@ void legs_take_event(void *user, const struct isup_event *event)
 		call_set_circuit(call, side, relation->by_cic[event->cic], event->checking);
 	else if (event->type == ISUP_EVENT_ADDRESS_TIMEOUT)
 		call_address_ended(call);
+	else if (event->type == ISUP_EVENT_RELEASED && event->reason != ISUP_RELEASE_FAR_END)
+		call_lose_leg(call, side, event->message);
 	else if (event->message)
 		call_receive(call, side, event->message);
 }

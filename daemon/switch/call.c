@@ -78,15 +78,23 @@ void call_clear(struct call *call, enum isup_cause cause)
 	call_free(call);
 }
 
-static void released(struct call *call, enum side from, struct isup_message *rel)
+static void released(struct call *call, enum side from, enum releaser releaser,
+		     struct isup_message *rel)
 {
 	/* Whatever the verdict, a REL is passed on. */
 	rules_for_message(call, from, rel);
 	if (from == CALLED && routing_overflow(call, rel))
 		return;
-	begin_ending(call, (enum releaser)from, rel);
+	begin_ending(call, releaser, rel);
 	send_to(call, other_side(from), rel);
 	call_free(call);
+}
+
+void call_lose_leg(struct call *call, enum side side, const struct isup_message *rel)
+{
+	struct isup_message copy = *rel;
+
+	released(call, side, RELEASED_BY_SWITCH, &copy);
 }
 
 void call_hang_up(struct call *call, enum side from, enum isup_cause cause)
@@ -173,7 +181,7 @@ enum isup_result call_receive(struct call *call, enum side from, const struct is
 	if (!is_in_place(call, from, message->type))
 		return ISUP_ERR_STATE;
 	if (message->type == ISUP_REL)
-		released(call, from, &copy);
+		released(call, from, (enum releaser)from, &copy);
 	else if (message->type == ISUP_SAM)
 		routing_add_digits(call, message);
 	else if (message->type == ISUP_COT)

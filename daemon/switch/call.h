@@ -157,6 +157,8 @@ void call_originate(struct call *call, const struct call_request *request);
 /* Any later message from a leg. With a REL, that leg has ended and is sent nothing more. */
 enum isup_result call_receive(struct call *call, enum side from,
 			      const struct isup_message *message);
+/* A leg has ended without its party's doing, as by a timer or a reset. The REL is for the other. */
+void call_lose_leg(struct call *call, enum side side, const struct isup_message *rel);
 /* For a local party: a REL from the user with nothing but its cause. */
 void call_hang_up(struct call *call, enum side from, enum isup_cause cause);
 /* Releases both legs. */

@@ -7,6 +7,7 @@ check_PROGRAMS += \
 	tests/isup/test_calls \
 	tests/isup/test_circuits \
 	tests/isup/test_config \
+	tests/isup/test_failures \
 	tests/isup/test_gateway \
 	tests/isup/test_routing \
 	tests/isup/test_transit
