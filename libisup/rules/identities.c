@@ -142,27 +142,61 @@ void identities_to_national(const struct isup_gateway *gateway, struct isup_mess
 		remove_identity(message, identity);
 }
 
-/* The indicators stay, so that the user can be told why there is no number. */
-void isup_hide_restricted(struct isup_message *message)
-{
-	const struct identity *identity =
-		message->type == ISUP_INF ? &calling : identity_in(message);
+/* Of later editions of Q.763. The codec passes them as octets, which a user could still read. */
+enum {
+	REDIRECTION_RESTRICTION = 0x40,
+	CALL_TRANSFER_NUMBER = 0x45,
+	CALLED_IN_NUMBER = 0x6f,
+	ORIGINAL_CALLED_IN_NUMBER = 0x7f,
+};
 
-	if (!identity)
-		return;
+#define REDIRECTION_PRESENTATION_BITS 0x03 /* of the first octet */
+#define NUMBER_PRESENTATION_BITS 0x0c	   /* of the second */
+
+static bool is_other_restricted_number(const struct isup_parameter *p)
+{
+	static const isup_code_list undecoded[] = { CALL_TRANSFER_NUMBER, CALLED_IN_NUMBER,
+						    ORIGINAL_CALLED_IN_NUMBER, 0 };
+	static const enum isup_field presentations[] = {
+		ISUP_F_GENERIC_PRESENTATION,
+		ISUP_F_REDIRECTING_PRESENTATION,
+		ISUP_F_ORIGINAL_PRESENTATION,
+		ISUP_F_LOCATION_PRESENTATION,
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(presentations); i++)
+		if (isup_parameter_get(p, presentations[i]) > ISUP_PRESENTATION_ALLOWED)
+			return true;
+	return code_listed(undecoded, p->code) && p->length > 1 &&
+	       (p->value[1] & NUMBER_PRESENTATION_BITS);
+}
+
+/* The itu profile has these in any message. */
+static void remove_other_restricted_numbers(struct isup_message *message)
+{
+	struct isup_parameter restriction;
+
+	if (isup_find(message, REDIRECTION_RESTRICTION, &restriction) && restriction.length &&
+	    (restriction.value[0] & REDIRECTION_PRESENTATION_BITS))
+		isup_remove(message, ISUP_P_REDIRECTION_NUMBER);
+	for (struct isup_parameter p = { 0 }; isup_next(message, &p);)
+		if (is_other_restricted_number(&p))
+			parameter_drop(message, &p);
+}
+
+/* The indicators stay, so that the user can be told why there is no number. */
+static void hide(struct isup_message *message, const struct identity *identity)
+{
 	if (is_restricted(message, identity))
 		isup_set_text(message, identity->digits, "", NULL);
 	/* E.4.1.1.2 and E.8.1.1.1: nor is a subaddress shown without its number. */
 	if (isup_get(message, identity->presentation) != ISUP_PRESENTATION_ALLOWED)
 		isup_set_subaddress(message, identity->subaddress, NULL, 0);
-	for (struct isup_parameter p = { 0 }; isup_next(message, &p);)
-		if (isup_parameter_get(&p, ISUP_F_GENERIC_PRESENTATION) >
-			    ISUP_PRESENTATION_ALLOWED ||
-		    isup_parameter_get(&p, ISUP_F_REDIRECTING_PRESENTATION) >
-			    ISUP_PRESENTATION_ALLOWED ||
-		    isup_parameter_get(&p, ISUP_F_ORIGINAL_PRESENTATION) >
-			    ISUP_PRESENTATION_ALLOWED ||
-		    isup_parameter_get(&p, ISUP_F_LOCATION_PRESENTATION) >
-			    ISUP_PRESENTATION_ALLOWED)
-			parameter_drop(message, &p);
+}
+
+void isup_hide_restricted(struct isup_message *message)
+{
+	hide(message, &calling);
+	hide(message, &connected);
+	remove_other_restricted_numbers(message);
 }

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Applications: what their methods put on the wire, what they are told, and their failures. */
+#include <string.h>
+
 #include "tests/isup/rig.h"
 
 #define ENTRIES "[dial 33]\naction = app\napp-timeout = 2s\n[dial 44]\ntrunks = east\n"
@@ -20,6 +22,15 @@ static json_t *told(struct sim_client *app, const char *method)
 static void act(struct sim_client *app, const char *method, int id, const char *more)
 {
 	result_of(app, method, json_of("{'id': %d %s}", id, more));
+}
+
+static bool shows(const json_t *notification, const char *digits)
+{
+	char *text = json_dumps(notification, 0);
+	const bool found = strstr(text, digits);
+
+	free(text);
+	return found;
 }
 
 TEST(an_offered_call_shows_its_services_and_its_timeslot)
@@ -222,6 +233,27 @@ TEST(when_it_does_not_read_its_calls_are_released_until_it_does)
 	app->behind = false;
 	put(rig.west, "0300" IAM "02 00" PARIS);
 	assert_int_equal(number_at(told(app, "call.offered"), "cic"), 3);
+}
+
+/* Q.763: a connected number, a generic number and a call transfer number, all restricted. */
+TEST(restricted_numbers_in_acm_and_cpg_are_hidden_too)
+{
+	static const char *const restricted[] = { "21 04 0417 7777", "c0 05 05 0417 7777",
+						  "45 04 0417 7777", "0c 04 0410 7777 40 01 01" };
+	const struct rig rig = RIG(.east_trunk = "profile = itu");
+
+	result_of(rig.exchange, "call.originate", json_of("{'number': '3312345'}"));
+	put(rig.east, "0100 06 0604 01 c0 05 05 0417 7777 00");
+	assert_false(shows(told(rig.exchange, "call.address_complete"), "7777"));
+	for (size_t i = 0; i < ARRAY_SIZE(restricted); i++) {
+		char *cpg = xasprintf("0100 2c 02 01 %s 00", restricted[i]);
+
+		put(rig.east, cpg);
+		free(cpg);
+		assert_false(shows(told(rig.exchange, "call.progress"), "7777"));
+	}
+	put(rig.east, "0100 2c 02 01 21 04 0413 7777 0c 04 0410 8888 40 01 00 00");
+	assert_true(shows(told(rig.exchange, "call.progress"), "8888"));
 }
 
 int main(void)

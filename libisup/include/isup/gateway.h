@@ -74,7 +74,7 @@ ISUP_API int isup_to_national(const struct isup_gateway *gateway, struct isup_me
  */
 ISUP_API bool isup_strip_country_code(struct isup_message *iam, const char *country_code);
 
-/* Takes a restricted number and its subaddress out of a message for a user (E.4.2, E.8.2). */
+/* Takes restricted numbers and their subaddresses out of any message for a user (E.4.2, E.8.2). */
 ISUP_API void isup_hide_restricted(struct isup_message *message);
 
 /* Makes an IAM that of a CUG call, with the ISUP preference that it needs (E.3.2.1). */
