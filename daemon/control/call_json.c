@@ -135,9 +135,16 @@ static bool read_number(const struct request *request, struct isup_message *mess
 		set_number(message, number->digits, number->nature, text);
 	else
 		isup_set_text(message, number->digits, text, NULL);
-	if (number->presentation && request_boolean(request, "restricted", false))
-		isup_set(message, number->presentation, ISUP_PRESENTATION_RESTRICTED);
 	return true;
+}
+
+/* However the number was given. An answer that has none may yet get that of its dial entry. */
+static void restrict_presentation(struct isup_message *message)
+{
+	if (message->type == ISUP_ANM)
+		isup_set(message, ISUP_F_CONNECTED_PRESENTATION, ISUP_PRESENTATION_RESTRICTED);
+	else if (isup_find(message, ISUP_P_CALLING, NULL))
+		isup_set(message, ISUP_F_CALLING_PRESENTATION, ISUP_PRESENTATION_RESTRICTED);
 }
 
 static bool read_field(const struct request *request, const char *key, struct isup_message *message,
@@ -209,6 +216,8 @@ static bool read_message(const struct request *request, struct isup_message *mes
 	    !isup_parameters_from_json(message, json_object_get(request->params, "parameters"),
 				       error))
 		return false;
+	if (request_boolean(request, "restricted", false))
+		restrict_presentation(message);
 	if (!request_boolean(request, "overlap", false))
 		end_number(message, ISUP_F_CALLED_DIGITS);
 	if (request_boolean(request, "last", false))

@@ -56,14 +56,18 @@ static void choose_role(struct call *call, const struct network_section *from,
 									 ISUP_ROLE_LOCAL;
 }
 
+static bool has_digits(const struct isup_message *message, enum isup_field digits)
+{
+	char first[2];
+
+	return isup_get_text(message, digits, first, sizeof(first)) > 0;
+}
+
 /* A local party's number that was given no nature has the usual one of its network. */
 static void settle_nature(struct isup_message *message, enum isup_field digits,
 			  enum isup_field nature, const struct network_section *network)
 {
-	char first[2];
-
-	if (isup_get(message, nature) == NATURE_UNSET &&
-	    isup_get_text(message, digits, first, sizeof(first)) > 0)
+	if (isup_get(message, nature) == NATURE_UNSET && has_digits(message, digits))
 		isup_set(message, nature,
 			 network && network_is_international(network) ? ISUP_NATURE_INTERNATIONAL :
 									ISUP_NATURE_NATIONAL);
@@ -140,12 +144,17 @@ static void identify_user(const struct call *call, struct isup_message *answer)
 {
 	const struct trunk_section *from = trunk_on(call, CALLING);
 	const struct dial_section *user = call->dial;
+	const bool restricted =
+		isup_get(answer, ISUP_F_CONNECTED_PRESENTATION) == ISUP_PRESENTATION_RESTRICTED;
 
+	/* The user has only asked for restriction, of whatever number it is given. */
+	if (restricted && !has_digits(answer, ISUP_F_CONNECTED_DIGITS))
+		isup_remove(answer, ISUP_P_CONNECTED);
 	if (call->connected_requested && user->connected_number &&
 	    !isup_find(answer, ISUP_P_CONNECTED, NULL))
 		set_number(answer, ISUP_F_CONNECTED_DIGITS, ISUP_F_CONNECTED_NATURE,
 			   user->connected_number);
-	if (user->connected_restricted &&
+	if ((restricted || user->connected_restricted) &&
 	    isup_get(answer, ISUP_F_CONNECTED_PRESENTATION) == ISUP_PRESENTATION_ALLOWED)
 		isup_set(answer, ISUP_F_CONNECTED_PRESENTATION, ISUP_PRESENTATION_RESTRICTED);
 	settle_nature(answer, ISUP_F_CONNECTED_DIGITS, ISUP_F_CONNECTED_NATURE,

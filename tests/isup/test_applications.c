@@ -256,6 +256,37 @@ TEST(restricted_numbers_in_acm_and_cpg_are_hidden_too)
 	assert_true(shows(told(rig.exchange, "call.progress"), "8888"));
 }
 
+TEST(restricted_also_covers_the_entrys_connected_number)
+{
+	const struct rig rig = RIG(.sections = "[dial 33]\naction = app\nconnected-number = 3399\n"
+					       "[dial bare]\nprefix = 44\naction = app\n");
+	struct sim_client *app = listener(rig, "");
+
+	put(rig.west, "0100" IAM "02 08" PARIS "08 01 80 00");
+	told(app, "call.offered");
+	act(app, "call.answer", 1, ", 'restricted': true");
+	expect(rig.west, "0100 07 0604 01 21 04 0417 3399 00");
+
+	result_of(app, "call.listen", json_of("{'prefix': 'bare'}"));
+	put(rig.west, "0200" IAM "02 06 04 0410 44f1 08 01 80 00");
+	told(app, "call.offered");
+	act(app, "call.answer", 2, ", 'restricted': true");
+	expect(rig.west, "0200 07 0604 01 21 02 000b 00");
+}
+
+TEST(restricted_also_covers_a_calling_number_that_is_given_as_a_parameter)
+{
+	const struct rig rig = RIG();
+
+	result_of(rig.exchange, "call.originate",
+		  json_of("{'number': '3312345', 'restricted': true,"
+			  " 'parameters': {'calling-party-number': '04134421'}}"));
+	expect(rig.east, "0100" IAM "02 08" PARIS "0a 04 0417 4421 00");
+	result_of(rig.exchange, "call.originate",
+		  json_of("{'number': '3312345', 'restricted': true}"));
+	expect(rig.east, "0200" IAM "02 00" PARIS);
+}
+
 int main(void)
 {
 	return RUN_TESTS();
