@@ -27,7 +27,6 @@ static int cross(struct call *call, enum side from, struct isup_message *message
 		.interlocks = home->interlocks,
 		.interlock_count = home->interlock_count,
 		.lacks = home->lacks,
-		.withhold_restricted = trunk && trunk->withhold_restricted,
 	};
 
 	return from == abroad ? isup_to_national(&gateway, message, &call->gateway_memory) :
@@ -100,6 +99,8 @@ static int iam_for_trunk(struct call *call, const struct trunk_section *to,
 
 	if (verdict != ISUP_PASS)
 		return verdict;
+	if (to->withhold_restricted)
+		isup_withhold_restricted(iam);
 	if (call->crossing)
 		return cross(call, CALLING, iam);
 	isup_strip_country_code(iam, to->far_country_code);
@@ -163,8 +164,12 @@ static void identify_user(const struct call *call, struct isup_message *answer)
 
 int rules_for_message(struct call *call, enum side from, struct isup_message *message)
 {
+	const struct trunk_section *to = trunk_on(call, other_side(from));
+
 	if (from == CALLED && !trunk_on(call, CALLED) &&
 	    (message->type == ISUP_ANM || message->type == ISUP_CON))
 		identify_user(call, message);
+	if (to && to->withhold_restricted)
+		isup_withhold_restricted(message);
 	return call->crossing ? cross(call, from, message) : ISUP_PASS;
 }

@@ -200,3 +200,14 @@ void isup_hide_restricted(struct isup_message *message)
 	hide(message, &connected);
 	remove_other_restricted_numbers(message);
 }
+
+void isup_withhold_restricted(struct isup_message *message)
+{
+	if (is_restricted(message, &calling))
+		remove_identity(message, &calling);
+	if (is_restricted(message, &connected)) {
+		remove_identity(message, &connected);
+		connected_as_requested(message, true);
+	}
+	remove_other_restricted_numbers(message);
+}

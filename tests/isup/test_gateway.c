@@ -144,6 +144,22 @@ TEST(a_local_caller_in_the_national_network_goes_through_the_gateway_rules)
 	expect(rig.east, "0100" IAM "02 08" PARIS "0a 05 0413 440297 00");
 }
 
+TEST(a_trunk_withholds_restricted_numbers_from_calls_that_cross_no_gateway_too)
+{
+	const struct rig rig = RIG(.east_trunk = "withhold-restricted = yes");
+
+	result_of(rig.exchange, "call.originate",
+		  json_of("{'number': '3312345', 'from': '4412', 'restricted': true}"));
+	expect(rig.east, "0100" IAM "02 00" PARIS);
+	put(rig.west, "0100" IAM "02 08" PARIS "0a 04 0417 4421 00");
+	expect(rig.east, "0200" IAM "02 00" PARIS);
+
+	put(rig.east, "0300" IAM "02 08" LONDON "0a 04 0417 3321 08 01 80 00");
+	expect(rig.west, "0200" IAM "02 08" LONDON "0a 04 0417 3321 08 01 80 00");
+	put(rig.west, "0200 07 0604 01 21 04 0417 4421 00");
+	expect(rig.east, "0300 07 0604 01 21 02 000b 00");
+}
+
 int main(void)
 {
 	return RUN_TESTS();

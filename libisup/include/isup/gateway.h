@@ -76,6 +76,8 @@ ISUP_API bool isup_strip_country_code(struct isup_message *iam, const char *coun
 
 /* Takes restricted numbers and their subaddresses out of any message for a user (E.4.2, E.8.2). */
 ISUP_API void isup_hide_restricted(struct isup_message *message);
+/* Likewise for a network that is not to have them. An answer then says "not available". */
+ISUP_API void isup_withhold_restricted(struct isup_message *message);
 
 /* Makes an IAM that of a CUG call, with the ISUP preference that it needs (E.3.2.1). */
 ISUP_API enum isup_result isup_cug_set(struct isup_message *iam, isup_interlock interlock,
