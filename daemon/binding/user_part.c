@@ -268,6 +268,7 @@ void binding_remove_circuit(struct circuit *circuit)
 
 	relation->engine->circuit_remove(relation->handle, circuit->cic, relation_now(relation));
 	relation->by_cic[circuit->cic] = NULL;
+	clrbit(relation->unblocking_due, circuit->cic);
 }
 
 static void relation_free(struct user_part *part, struct relation *relation)

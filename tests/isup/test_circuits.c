@@ -185,6 +185,20 @@ TEST(a_stored_file_that_is_damaged_or_newer_is_reported_and_left_alone)
 	}
 }
 
+TEST(a_reload_while_the_link_is_away_does_not_leave_the_other_circuits_blocked)
+{
+	start_usual_pair();
+	result_of(a, "link.down", json_of("{'name': 'far-0'}"));
+	sim_cable(sim, "e1")->cut = true;
+	sim_run(sim, SECONDS(1));
+	sim_cable(sim, "e1")->cut = false;
+	sim_run(sim, SECONDS(1));
+	a->node->next_config = EXCHANGE_A("1-15,17-30 on e1");
+	assert_true(json_is_true(json_at(result_of(a, "reload", NULL), "ok")));
+	result_of(a, "link.up", json_of("{'name': 'far-0'}"));
+	await_circuits(a, 29);
+}
+
 int main(void)
 {
 	return RUN_TESTS();
