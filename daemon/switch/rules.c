@@ -92,6 +92,11 @@ static int count_hop(const struct call *call, const struct trunk_section *to,
 	return CAUSE_ROUTING_ERROR;
 }
 
+static bool is_strict(const struct trunk_section *trunk)
+{
+	return trunk && trunk->protocol == PROTOCOL_ISUP && trunk->profile == ISUP_PROFILE_Q767;
+}
+
 static int iam_for_trunk(struct call *call, const struct trunk_section *to,
 			 struct isup_message *iam)
 {
@@ -104,6 +109,9 @@ static int iam_for_trunk(struct call *call, const struct trunk_section *to,
 	if (call->crossing)
 		return cross(call, CALLING, iam);
 	isup_strip_country_code(iam, to->far_country_code);
+	/* The trunk would refuse it too, but could not give Table 8's cause. */
+	if (is_strict(to) && !is_strict(trunk_on(call, CALLING)))
+		return isup_screen(iam, call->role);
 	return ISUP_PASS;
 }
 

@@ -30,6 +30,18 @@ TEST(a_call_that_a_timer_or_a_reset_ends_was_released_by_the_switch)
 	assert_string_equal(releaser_of(rig, request), "switch");
 }
 
+/* Table 8: the medium 384 kbit/s, and then a subscriber number. */
+TEST(a_call_that_a_q767_trunk_cannot_carry_gets_the_cause_that_says_why)
+{
+	const struct rig rig = RIG(.west_trunk = "profile = itu");
+
+	put(rig.west, "0100 01 00 2000 0a 08 02 00" PARIS);
+	expect(rig.west, "0100" REL(87, c1));
+	put(rig.west, "0200" IAM "02 00 06 0110 332143f5");
+	expect(rig.west, "0200" REL(87, 9c));
+	expect_nothing(rig.east);
+}
+
 int main(void)
 {
 	return RUN_TESTS();
