@@ -55,6 +55,16 @@ static void write_called_number(const struct call *call, struct isup_message *ia
 		isup_set(iam, ISUP_F_CALLED_NATURE, dial->nature);
 }
 
+/* With no timeslot it could only fail, and each circuit tried would await a recheck for ever. */
+static int judge_check(const struct call *call, const struct trunk *to)
+{
+	if (!to || !call->setup->wishes.check || to->config->map.speech != SPEECH_NONE)
+		return ISUP_PASS;
+	log_limited(call->exchange, LEVEL_WARNING, to->party.name,
+		    "a call asked for a continuity check, and the circuits have no timeslots");
+	return ISUP_CAUSE_SERVICE_NOT_AVAILABLE;
+}
+
 /* Returns ISUP_PASS if the call has been seen to, and otherwise the cause. */
 static int offer(struct call *call, struct party *party)
 {
@@ -66,7 +76,7 @@ static int offer(struct call *call, struct party *party)
 	write_called_number(call, &iam);
 	call->legs[CALLED] = (struct leg){ .party = party };
 	call->checking[CALLED] = false;
-	cause = rules_for_iam(call, &iam);
+	cause = judge_check(call, party->trunk) ?: rules_for_iam(call, &iam);
 	if (!cause && caller->accept) {
 		call->legs[CALLED].party = NULL;
 		if (!caller->accept(call) || call->id != id)

@@ -202,6 +202,18 @@ TEST(a_transit_between_circuits_that_cannot_be_joined_fails_the_call)
 	assert_int_equal(sim_logged(b->node, "cannot be joined"), 1);
 }
 
+TEST(a_check_is_refused_on_a_trunk_without_timeslots_whose_circuits_could_never_pass)
+{
+	const json_t *result;
+
+	start_pair(EXCHANGE_A("1-8") ALL_TO_FAR, EXCHANGE_B("1-8") TEST_LINES, 8);
+	result = await_result(
+		a, sim_request(a, "call.place", json_of("{'number': '999', 'check': true}")),
+		SECONDS(20));
+	assert_int_equal(number_at(result_of(a, "status", NULL), "circuits.available"), 8);
+	assert_int_equal(number_at(result, "cause_decimal"), 63);
+}
+
 int main(void)
 {
 	return RUN_TESTS();
