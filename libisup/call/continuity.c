@@ -114,7 +114,14 @@ void isup_tone_returned(struct isup_relation *relation, uint16_t cic, isup_time 
 void continuity_no_tone(struct circuit *c, enum isup_timer timer)
 {
 	(void)timer;
-	take_step(c, has_call(c) ? CHECK_CALL_FAILS : CHECK_TEST_FAILS);
+	if (!has_call(c) || c->rec.state == ISUP_CIRCUIT_SETUP) {
+		take_step(c, has_call(c) ? CHECK_CALL_FAILS : CHECK_TEST_FAILS);
+		return;
+	}
+	/* A far end that has not waited for COT would ignore it, and keep the call. */
+	tally(c, ISUP_COUNT_CONTINUITY_FAILURES);
+	release_by_library(c, ISUP_RELEASE_CONTINUITY, ISUP_CAUSE_NORMAL_UNSPECIFIED);
+	alert(c, ISUP_ALERT_CONTINUITY_FAILED);
 }
 
 /* The end that loops. */

@@ -48,7 +48,7 @@ enum isup_release_reason {
 	ISUP_RELEASE_TIMEOUT,	 /* see "timer" */
 	ISUP_RELEASE_RESET,	 /* by either end */
 	ISUP_RELEASE_BLOCKED,	 /* for a hardware failure, by either end */
-	ISUP_RELEASE_CONTINUITY, /* the far end reported a failed check */
+	ISUP_RELEASE_CONTINUITY, /* a check has failed */
 	ISUP_RELEASE_PROTOCOL,	 /* an unexpected message, or unrecognised information */
 	ISUP_RELEASE_NO_CIRCUIT, /* a repeat attempt was due and not possible: try another trunk */
 	ISUP_RELEASE_REMOVED,	 /* the circuit has been removed */

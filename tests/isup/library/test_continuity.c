@@ -166,6 +166,18 @@ TEST(a_call_wins_when_it_crosses_a_test_call)
 	QUIET();
 }
 
+TEST(a_check_that_fails_after_the_far_end_has_gone_on_with_the_call_releases_it)
+{
+	START();
+	OK(PLACE(.check = true));
+	rx(1, CON);
+	forget();
+	pass_time(SECONDS(2));
+	EXPECT("REL/1(31) normal/1 released/1(continuity 31) !continuity-failed/1");
+	RX(1, RLC, "");
+	assert_true(circuit(1).available);
+}
+
 int main(void)
 {
 	return RUN_TESTS();
