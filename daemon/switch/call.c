@@ -158,6 +158,32 @@ static enum isup_result pass_on(struct call *call, enum side from, struct isup_m
 	return result;
 }
 
+/* Not every exchange waits for a check on a previous circuit, but D.2.1.4.1 has this one wait. */
+static bool is_early_reply(const struct call *call, enum isup_message_type type)
+{
+	return call->checking[CALLING] && call->setup &&
+	       (type == ISUP_ACM || type == ISUP_ANM || type == ISUP_CON);
+}
+
+/* An answer takes the place of the ACM, and will go as CON with its indicators. */
+static void keep_early_reply(struct call_setup *setup, struct isup_message *reply)
+{
+	struct isup_parameter indicators;
+
+	if (setup->replied_early && !isup_find(reply, ISUP_P_BACKWARD, NULL) &&
+	    isup_find(&setup->early_reply, ISUP_P_BACKWARD, &indicators))
+		isup_put(reply, ISUP_P_BACKWARD, indicators.value, indicators.length);
+	setup->early_reply = *reply;
+	setup->replied_early = true;
+}
+
+static void pass_on_early_reply(struct call *call)
+{
+	struct isup_message reply = call->setup->early_reply;
+
+	pass_on(call, CALLED, &reply);
+}
+
 /* Q.767 D.2.1.8: it goes on to a trunk that was told to expect it, and lets a local party ring. */
 static void continuity_reported(struct call *call, const struct isup_message *cot)
 {
@@ -166,10 +192,13 @@ static void continuity_reported(struct call *call, const struct isup_message *co
 	call_set_circuit(call, CALLING, call->legs[CALLING].circuit, false);
 	if (call->id != id)
 		return;
-	if (call->state == CALL_COLLECTING)
+	if (call->state == CALL_COLLECTING) {
 		routing_resume(call);
-	else
-		send_to(call, CALLED, cot);
+		return;
+	}
+	send_to(call, CALLED, cot);
+	if (call->id == id && call->setup && call->setup->replied_early)
+		pass_on_early_reply(call);
 }
 
 enum isup_result call_receive(struct call *call, enum side from, const struct isup_message *message)
@@ -186,6 +215,8 @@ enum isup_result call_receive(struct call *call, enum side from, const struct is
 		routing_add_digits(call, message);
 	else if (message->type == ISUP_COT)
 		continuity_reported(call, message);
+	else if (is_early_reply(call, message->type))
+		keep_early_reply(call->setup, &copy);
 	else
 		return pass_on(call, from, &copy);
 	return ISUP_OK;

@@ -98,11 +98,16 @@ struct leg {
 
 /* What is kept only until the first backward message. */
 struct call_setup {
-	struct isup_message iam; /* as it came, with the digits of later SAMs */
+	union {
+		struct isup_message iam; /* as it came, with the digits of later SAMs */
+		struct isup_message
+			early_reply; /* an ACM, ANM or CON that waits for the caller's COT */
+	};
 	struct call_wishes wishes;
 	const struct network_section *origin; /* NULL for a local caller that names none */
 	uint32_t trunks_tried;
 	bool complete; /* no more digits will be taken */
+	bool replied_early;
 	struct call_setup *next_free;
 };
 

@@ -84,6 +84,7 @@ static struct call_setup *take_setup(struct call_pool *pool)
 	setup->origin = NULL;
 	setup->trunks_tried = 0;
 	setup->complete = false;
+	setup->replied_early = false;
 	return setup;
 }
 

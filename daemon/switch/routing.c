@@ -264,7 +264,7 @@ bool routing_overflow(struct call *call, const struct isup_message *rel)
 {
 	int cause = isup_get(rel, ISUP_F_CAUSE);
 
-	if (!call->setup || !call->dial || !is_congestion(cause) ||
+	if (!call->setup || call->setup->replied_early || !call->dial || !is_congestion(cause) ||
 	    call->setup->trunks_tried >= call->dial->trunks.count)
 		return false;
 	path_leave(call, CALLED);

@@ -42,6 +42,41 @@ TEST(a_call_that_a_q767_trunk_cannot_carry_gets_the_cause_that_says_why)
 	expect_nothing(rig.east);
 }
 
+static struct rig awaiting_cot(void)
+{
+	const struct rig rig = RIG();
+
+	put(rig.west, "0200 01 04 2000 0a 00 02 00" PARIS);
+	expect(rig.east, "0100 01 08 2000 0a 00 02 00" PARIS);
+	return rig;
+}
+
+TEST(an_acm_that_comes_before_cot_is_passed_on_after_it)
+{
+	const struct rig rig = awaiting_cot();
+
+	put(rig.east, "0100" ACM);
+	expect_nothing(rig.west);
+	put(rig.west, "0200" COT_PASSED);
+	expect(rig.west, "0200" ACM);
+	put(rig.east, "0100" ANM);
+	expect(rig.west, "0200" ANM);
+}
+
+/* The ACM says "no charge". */
+TEST(an_answer_that_comes_before_cot_is_passed_on_after_it_with_the_acms_indicators)
+{
+	const struct rig rig = awaiting_cot();
+
+	put(rig.east, "0100 06 0504 00");
+	put(rig.east, "0100" ANM);
+	expect_nothing(rig.west);
+	put(rig.west, "0200" COT_PASSED);
+	expect(rig.west, "0200 07 0504 00");
+	assert_string_equal(text_at(result_of(rig.exchange, "call.list", NULL), "0.state"),
+			    "answered");
+}
+
 int main(void)
 {
 	return RUN_TESTS();
