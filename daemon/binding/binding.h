@@ -19,7 +19,8 @@ struct relation {
 	struct timer review;
 	struct circuit **by_cic;
 	size_t cic_limit;
-	bool cut_off; /* MTP has paused it, after it could be reached */
+	bool cut_off;		   /* MTP has paused it, after it could be reached */
+	bool far_user_unavailable; /* by a UPU, and nothing has come from it since */
 	uint8_t unblocking_due[(ISUP_CIC_MAX + 1) / CHAR_BIT];
 };
 
@@ -28,6 +29,7 @@ struct binding {
 	struct list entry;
 	struct relation *relation;
 	struct isup_trunk *handle;
+	const struct trunk *trunk;
 };
 
 extern const struct trunk_ops legs_trunk_ops;

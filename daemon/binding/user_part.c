@@ -5,6 +5,9 @@
 
 #include "binding/binding.h"
 
+/* How long a UPU bars calls, if nothing comes to show that the far user part is back. */
+#define UNAVAILABLE_PAUSE SECONDS(30)
+
 /* The user part in one network. It is bound only while there is a trunk. */
 struct user_part {
 	struct list entry;
@@ -73,6 +76,34 @@ static struct relation *relation_to(struct mtp3_user *user, point_code_t far_end
 	return container_of(user, struct user_part, user)->by_point_code[far_end];
 }
 
+static void note_far_user(struct relation *relation, bool unavailable)
+{
+	struct alarms *alarms = relation->exchange->host.alarms;
+	struct binding *binding;
+
+	relation->far_user_unavailable = unavailable;
+	list_for_each_entry(binding, &relation->bindings, entry) {
+		const struct alarm_key key = { "trunk", binding->trunk->party.name,
+					       "user-part-unavailable", false };
+
+		if (unavailable)
+			alarm_raise(alarms, key, ALARM_CRITICAL,
+				    "%s says that its user part is not running: no calls are sent",
+				    PC(relation->far_end));
+		else
+			alarm_clear(alarms, key);
+	}
+}
+
+/* Lets calls through, and resets the circuits that are new, unless MTP has no route. */
+static void resume(struct relation *relation)
+{
+	if (relation->far_user_unavailable)
+		note_far_user(relation, false);
+	if (mtp3_available(relation->user->network, relation->far_end))
+		relation->engine->resume(relation->handle, relation_now(relation));
+}
+
 static void transfer_indication(struct mtp3_user *user, const struct mtp3_transfer *transfer)
 {
 	const struct user_part *part = container_of(user, struct user_part, user);
@@ -81,6 +112,8 @@ static void transfer_indication(struct mtp3_user *user, const struct mtp3_transf
 	const int stray = relation ? -1 : part->engine->cic_of(transfer);
 
 	if (relation) {
+		if (relation->far_user_unavailable)
+			resume(relation);
 		relation->engine->receive(relation->handle, transfer, relation_now(relation));
 		exchange_circuits_changed(exchange);
 	} else if (stray >= 0) {
@@ -109,7 +142,7 @@ static void resume_indication(struct mtp3_user *user, point_code_t destination)
 	if (!relation)
 		return;
 	legs_catch_up(relation);
-	relation->engine->resume(relation->handle, relation_now(relation));
+	resume(relation);
 }
 
 static void status_indication(struct mtp3_user *user, point_code_t destination,
@@ -117,17 +150,23 @@ static void status_indication(struct mtp3_user *user, point_code_t destination,
 {
 	struct relation *relation = relation_to(user, destination);
 
-	if (relation && status == MTP3_CONGESTED)
+	if (!relation)
+		return;
+	if (status == MTP3_CONGESTED) {
 		relation->engine->congested(relation->handle, relation_now(relation));
+		return;
+	}
+	/* Each call would wait out T7 and leave its circuit releasing, while another trunk is free.
+	 */
+	relation->engine->pause(relation->handle);
+	note_far_user(relation, true);
+	timer_start(&relation->review, UNAVAILABLE_PAUSE);
 }
 
-/* Circuits that are added to a running node are reset without waiting for an MTP-RESUME. */
+/* No MTP-RESUME follows a UPU, or the adding of circuits to a running node. */
 static void review(struct timer *timer)
 {
-	struct relation *relation = container_of(timer, struct relation, review);
-
-	if (mtp3_available(relation->user->network, relation->far_end))
-		relation->engine->resume(relation->handle, relation_now(relation));
+	resume(container_of(timer, struct relation, review));
 }
 
 /* Building. */
@@ -252,6 +291,7 @@ bool binding_take(void *instance, struct trunk *trunk, struct mtp3_network *netw
 		binding->relation =
 			part->by_point_code[far_end] ?: relation_new(part, trunk->config);
 		list_add_tail(&binding->entry, &binding->relation->bindings);
+		binding->trunk = trunk;
 		trunk->protocol = binding;
 		trunk->ops = &legs_trunk_ops;
 	}

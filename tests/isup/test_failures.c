@@ -77,6 +77,44 @@ TEST(an_answer_that_comes_before_cot_is_passed_on_after_it_with_the_acms_indicat
 			    "answered");
 }
 
+/* The east's MTP answers an IAM with UPU. */
+static struct rig without_a_user_part_in_the_east(void)
+{
+	const struct rig rig = RIG();
+
+	result_of(rig.east, "msu.unbind", json_of("{'service': 5}"));
+	put(rig.west, "0100" IAM "02 00" PARIS);
+	expect_nothing(rig.west);
+	result_of(rig.east, "msu.bind", json_of("{'service': 5}"));
+	return rig;
+}
+
+TEST(an_unavailable_user_part_gets_no_new_calls_until_it_is_heard_from)
+{
+	const struct rig rig = without_a_user_part_in_the_east();
+
+	put(rig.west, "0200" IAM "02 00" PARIS);
+	expect(rig.west, "0200" REL(87, a2));
+	assert_string_equal(text_at(result_of(rig.exchange, "alarm.list", NULL), "0.alarm"),
+			    "user-part-unavailable");
+	put(rig.east, "0300 12");
+	expect(rig.east, "0300" RLC);
+	put(rig.west, "0300" IAM "02 00" PARIS);
+	expect(rig.east, "0200" IAM "02 00" PARIS);
+	assert_int_equal(json_array_size(result_of(rig.exchange, "alarm.list", NULL)), 0);
+}
+
+TEST(an_unavailable_user_part_that_stays_silent_is_tried_again_after_30_seconds)
+{
+	const struct rig rig = without_a_user_part_in_the_east();
+
+	put(rig.west, "0100" REL(80, 90));
+	sim_run(rig.sim, SECONDS(29));
+	assert_int_equal(number_at(result_of(rig.exchange, "status", NULL), "circuits.available"),
+			 3);
+	await_circuits(rig.exchange, 5);
+}
+
 int main(void)
 {
 	return RUN_TESTS();
