@@ -19,6 +19,7 @@ struct user_part {
 };
 
 struct instance {
+	struct exchange_observer observer;
 	const struct engine *engine;
 	struct exchange *exchange;
 	struct list parts;
@@ -169,6 +170,19 @@ static void review(struct timer *timer)
 	resume(container_of(timer, struct relation, review));
 }
 
+/* From the switch. */
+
+static void overload_changed(struct exchange_observer *observer)
+{
+	const struct instance *instance = container_of(observer, struct instance, observer);
+	struct relation *relation;
+	struct user_part *part;
+
+	list_for_each_entry(part, &instance->parts, entry)
+		list_for_each_entry(relation, &part->relations, entry)
+			part->engine->set_overload(relation->handle, instance->exchange->overload);
+}
+
 /* Building. */
 
 /* The configuration has been checked, so only memory can be lacking, and that is fatal everywhere.
@@ -231,6 +245,7 @@ static struct relation *relation_new(struct user_part *part, const struct trunk_
 	part->by_point_code[trunk->destination] = relation;
 	list_add_tail(&relation->entry, &part->relations);
 	must_succeed(part->engine->relation_new(&config, &relation->handle));
+	part->engine->set_overload(relation->handle, part->exchange->overload);
 	return relation;
 }
 
@@ -359,6 +374,7 @@ void binding_close(void *opened)
 
 	list_for_each_entry_safe(part, &instance->parts, entry)
 		part_free(part);
+	list_del(&instance->observer.entry);
 	free(instance);
 }
 
@@ -369,5 +385,7 @@ void *binding_open(const struct engine *engine, struct exchange *exchange)
 	instance->engine = engine;
 	instance->exchange = exchange;
 	list_init(&instance->parts);
+	instance->observer.overload_changed = overload_changed;
+	list_add_tail(&instance->observer.entry, &exchange->observers);
 	return instance;
 }

@@ -17,6 +17,7 @@ struct exchange_observer {
 	/* Its times, numbers, cause and circuits are all in place. */
 	void (*call_ended)(struct exchange_observer *observer, const struct call *call);
 	void (*circuits_changed)(struct exchange_observer *observer);
+	void (*overload_changed)(struct exchange_observer *observer);
 	/* A reload is about to: pointers to circuits must be dropped. */
 	void (*circuits_moving)(struct exchange_observer *observer);
 };
@@ -57,7 +58,7 @@ struct call_pool {
 	uint32_t id_mask;
 	call_id_t last_id;
 	struct call_setup *fresh_setups, *free_setup;
-	uint32_t setup_count, setups_touched;
+	uint32_t setup_count, setups_touched, setups_used;
 };
 
 /* Lets a burst of log lines through, and then counts those that follow. */
@@ -82,6 +83,7 @@ struct exchange {
 	struct log_limit log_limit;
 	bool blocks_unreadable; /* so they must not be overwritten */
 	bool blocks_unsaved;
+	uint8_t overload; /* the automatic congestion level: 1 or 2, or 0 for none */
 	uint64_t counters[CALL_COUNTER_COUNT];
 };
 

@@ -25,6 +25,10 @@ bool pool_has_room(const struct call_pool *pool);
 void call_drop_setup(struct call *call);
 void call_free(struct call *call);
 
+/* overload.c */
+/* After a call has entered or left set-up. */
+void overload_review(struct exchange *exchange);
+
 /* routing.c */
 void routing_add_digits(struct call *call, const struct isup_message *sam);
 /* Goes on with a call that was waiting. */

@@ -9,6 +9,7 @@ daemon_libss7d_a_SOURCES += \
 	daemon/switch/exchange.c daemon/switch/exchange.h \
 	daemon/switch/internal.h \
 	daemon/switch/load.c daemon/switch/load.h \
+	daemon/switch/overload.c \
 	daemon/switch/path.c \
 	daemon/switch/pool.c \
 	daemon/switch/routing.c \

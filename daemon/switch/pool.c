@@ -79,6 +79,7 @@ static struct call_setup *take_setup(struct call_pool *pool)
 	struct call_setup *setup = pool->free_setup ?: pool->fresh_setups++;
 
 	pool->setups_touched += !pool->free_setup;
+	pool->setups_used++;
 	pool->free_setup = setup->next_free;
 	setup->wishes = (struct call_wishes){ 0 };
 	setup->origin = NULL;
@@ -121,6 +122,7 @@ struct call *call_new(struct exchange *exchange, struct party *caller)
 	list_add_tail(&call->entry, &pool->active);
 	pool->active_count++;
 	exchange->counters[CALLS_STARTED]++;
+	overload_review(exchange);
 	return call;
 }
 
@@ -141,6 +143,8 @@ void call_drop_setup(struct call *call)
 	call->setup->next_free = pool->free_setup;
 	pool->free_setup = call->setup;
 	call->setup = NULL;
+	pool->setups_used--;
+	overload_review(call->exchange);
 }
 
 void call_free(struct call *call)

@@ -115,6 +115,33 @@ TEST(an_unavailable_user_part_that_stays_silent_is_tried_again_after_30_seconds)
 	await_circuits(rig.exchange, 5);
 }
 
+/* Calls that stay in set-up. The rig has room for 262. */
+static void fill(struct sim_client *app, size_t count)
+{
+	while (count--)
+		result_of(app, "call.originate", json_of("{'number': '3', 'overlap': true}"));
+}
+
+/* D.2.12.2 */
+TEST(a_switch_that_is_running_out_of_room_says_so_in_each_rel_until_it_has_recovered)
+{
+	const struct rig rig = RIG();
+	struct sim_client *app = sim_connect(rig.exchange->node);
+
+	fill(app, 200);
+	put(rig.west, "0100" IAM "02 00 04 0410 43f1");
+	expect(rig.west, "0100 0c 02 04 02 8781 27 01 01 00");
+	assert_string_equal(text_at(result_of(rig.exchange, "alarm.list", NULL), "0.alarm"),
+			    "overload");
+	fill(app, 62);
+	put(rig.west, "0200" IAM "02 00" PARIS);
+	expect(rig.west, "0200 0c 02 04 02 87aa 27 01 02 00");
+	sim_disconnect(app);
+	put(rig.west, "0300" IAM "02 00 04 0410 43f1");
+	expect(rig.west, "0300" REL(87, 81));
+	assert_int_equal(json_array_size(result_of(rig.exchange, "alarm.list", NULL)), 0);
+}
+
 int main(void)
 {
 	return RUN_TESTS();
