@@ -16,7 +16,7 @@ lib_LTLIBRARIES =
 noinst_LIBRARIES =
 check_LIBRARIES =
 CLEANFILES =
-EXTRA_DIST = quickstart README.md conf demo docs examples
+EXTRA_DIST = quickstart README.md demo docs
 
 include kernel/mtp2/local.mk
 include kernel/local.mk
