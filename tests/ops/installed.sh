@@ -22,6 +22,7 @@ unpack_tarball() {
 	# shellcheck disable=SC2016 # The inner shell expands these.
 	flock "$BUILD/config.status" sh -ec 'make -s -C "$1" dist; tar -xf "$2" -C "$3"; rm "$2"' \
 		sh "$BUILD" "$BUILD/ss7d-$VERSION.tar.gz" "$1"
+	chmod -R u+w "$1/ss7d-$VERSION"
 }
 
 # virtual_sample SAMPLE-FILE NAME SPAN-KEY: the sample as NAME.conf, with its files in this folder
@@ -45,13 +46,13 @@ first_call() {
 	sample=$1/share/doc/ss7d/examples/conf/one-e1/ss7d.conf
 	virtual_sample "$sample" a listen
 	virtual_sample "$sample" b connect
-	sed -i 's/2-100-1/2-016-3/; t; s/2-016-3/2-100-1/; s/^\[dial 33/[dial 41/; s/^\[dial 999/[dial 33/' b.conf
+	sed -i -e 's/2-100-1/2-016-3/; t; s/2-016-3/2-100-1/' \
+		-e 's/^\[dial 33/[dial 41/; s/^\[dial 999/[dial 33/' b.conf
 	start_node a
 	start_node b
 	eventually circuits_idle a
 	eventually circuits_idle b
-	ctl a call place 33140001234 --hold 0
-	eventually grep 33140001234 b.calls.jsonl
+	holds a .answered call place 33140001234
 	stop_node a
 	stop_node b
 }

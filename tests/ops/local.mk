@@ -3,13 +3,15 @@
 check_PROGRAMS += tests/ops/test_alarms tests/ops/test_record_file tests/ops/test_reload
 
 EXTRA_DIST += \
-	tests/ops/installed.sh \
 	tests/ops/guest_dahdi.sh \
+	tests/ops/installed.sh \
 	tests/ops/test_changes.sh \
 	tests/ops/test_decode.sh \
-	tests/ops/test_records.sh \
+	tests/ops/test_install.sh \
 	tests/ops/test_manual.sh \
 	tests/ops/test_metrics.sh \
+	tests/ops/test_records.sh \
 	tests/ops/test_samples.sh \
 	tests/ops/test_service.sh \
-	tests/ops/test_terminal.sh
+	tests/ops/test_terminal.sh \
+	tests/ops/under_systemd.sh

@@ -1,3 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-EXTRA_DIST += tests/release/test_distcheck.sh tests/release/test_newer_kernel.sh
+EXTRA_DIST += \
+	tests/release/test_clone.sh \
+	tests/release/test_distcheck.sh \
+	tests/release/test_newer_kernel.sh

@@ -6,6 +6,7 @@
 
 make_distcheck_passes() {
 	unpack_tarball .
+	unset SOURCE BUILD GUEST_BUILD ONLY
 	(cd "ss7d-$VERSION" && ./configure && make -j "$(nproc)" distcheck) >distcheck.log 2>&1 ||
 		fail "$(grep -A 10 '^not ok' distcheck.log)"
 	note "$(grep ' passed, .* failed, ' distcheck.log)"
