@@ -151,7 +151,11 @@ bool tup_receive_blocking_ack(struct tup_circuit *c, const struct tup_message *m
 		return true;
 	bitset_for_each(cic, &circuits) {
 		struct tup_circuit *member = relation->circuits[cic];
+		uint8_t *owed = &member->rec.requests[row->subject].owed[row->set];
 
+		/* It may answer an earlier message, and the latest may have been lost. */
+		if (*owed && --*owed)
+			continue;
 		if (is_locally_blocked(member, row->subject) == row->set) {
 			tup_request_finish(member, row->subject);
 			if (row->subject == TUP_MAINTENANCE)

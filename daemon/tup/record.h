@@ -38,6 +38,8 @@ struct tup_request {
 	uint8_t range;
 	uint8_t heading; /* 0 if there is none */
 	bool overdue;
+	/* Acknowledgements that may yet come: [true] of blocking, [false] of unblocking. */
+	uint8_t owed[2];
 };
 
 /* A group message that awaits its second copy, kept by the circuit in its label. */
@@ -86,7 +88,8 @@ struct tup_record {
 	uint8_t echo_device;		/* enum isup_echo_device: the one that is enabled */
 	uint8_t local_blocks;		/* a bit for each subject */
 	uint8_t remote_blocks;
-	bool outgoing : 1; /* while releasing, it awaits RLG and not CLF */
+	uint8_t forgotten_blocks; /* those of the far end's that our reset has dropped */
+	bool outgoing : 1;	  /* while releasing, it awaits RLG and not CLF */
 	bool stuck : 1;
 	bool withheld : 1;	   /* CLF or RLG waits for BLA (Q.724 6.2) */
 	bool far_check_failed : 1; /* and none has passed since */

@@ -45,12 +45,14 @@ static void stop(struct tup_circuit *c, enum tup_subject subject)
 	tup_timer_stop(c, TUP_SLOT_REPEAT + subject);
 	tup_timer_stop(c, TUP_SLOT_OVERDUE + subject);
 	tup_alert_clear(c, procedures[request->heading].alert);
-	*request = (struct tup_request){ 0 };
+	request->heading = 0;
+	request->overdue = false;
 }
 
 void tup_request_finish(struct tup_circuit *c, enum tup_subject subject)
 {
 	stop(c, subject);
+	c->rec.requests[subject] = (struct tup_request){ 0 };
 	tup_refresh(c);
 }
 
@@ -68,6 +70,8 @@ static void join(struct tup_circuit *c, enum tup_subject subject, const struct t
 			request->overdue ? procedure->slow_repeat : procedure->repeat);
 	request->heading = message->heading;
 	request->base = message->cic;
+	if (request->owed[procedure->set] < UINT8_MAX)
+		request->owed[procedure->set]++;
 	request->range = message->field[TUP_F_RANGE];
 	tup_refresh(c);
 }
@@ -127,6 +131,8 @@ void tup_request_expired(struct tup_circuit *c, enum tup_subject subject, bool o
 		    its->range != request.range)
 			continue;
 		bitset_add(&circuits, cic);
+		/* By now no acknowledgement of an earlier message is on its way. */
+		memset(its->owed, 0, sizeof(its->owed));
 		if (overdue && !its->overdue) {
 			its->overdue = true;
 			tup_timer_stop(member, TUP_SLOT_OVERDUE + subject);

@@ -22,8 +22,11 @@ void tup_reset_circuits(struct tup_relation *relation, const struct bitset *circ
 	tup_request(relation, circuits, TUP_RESET, true);
 	tup_evict_all(relation, circuits, reason, ISUP_CIRCUIT_RESETTING);
 	bitset_for_each(cic, circuits) {
-		forget_remote_blocks(relation->circuits[cic]);
-		tally(relation->circuits[cic], ISUP_COUNT_RESETS_SENT);
+		struct tup_circuit *c = relation->circuits[cic];
+
+		c->rec.forgotten_blocks |= c->rec.remote_blocks;
+		forget_remote_blocks(c);
+		tally(c, ISUP_COUNT_RESETS_SENT);
 	}
 }
 
@@ -47,8 +50,19 @@ enum isup_result tup_reset(struct tup_relation *relation, const uint16_t *cics, 
 	return tup_deliver(relation, ISUP_OK);
 }
 
+/*
+ * What seems to be the answer may only have crossed a reset that was lost. So a block of the far
+ * end's that has not been announced again is given up only after a second reset.
+ */
 static void complete(struct tup_circuit *c)
 {
+	const bool in_doubt = c->rec.forgotten_blocks & ~c->rec.remote_blocks;
+
+	c->rec.forgotten_blocks = 0;
+	if (in_doubt) {
+		tup_request_one(c, TUP_RESET, true);
+		return;
+	}
 	tup_request_finish(c, TUP_RESET);
 	tup_alert_clear(c, ISUP_ALERT_NO_RLC);
 	tup_clear(c, ISUP_CIRCUIT_IDLE);
