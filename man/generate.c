@@ -112,6 +112,8 @@ static void put_key(const struct key_spec *key)
 
 static void put_timers(const struct timer_keys *timers)
 {
+	if (timers->when)
+		put(".PP\n", timers->when, "\n");
 	for (size_t i = 0; i < timers->count; i++) {
 		const struct timer_spec timer = timers->spec(i);
 

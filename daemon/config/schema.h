@@ -56,6 +56,7 @@ struct timer_keys {
 	/* For sets of which a section has one, by a key that may not have been read yet; or NULL.
 	 */
 	bool (*applies)(const struct section *section);
+	const char *when; /* the same in words, for the manual */
 };
 
 struct config_reader;
