@@ -35,6 +35,7 @@ ss7test_SOURCES = \
 	cli/ss7test/stimulus.c \
 	cli/ss7test/suite.c cli/ss7test/suite.h \
 	cli/ss7test/tidy.c \
+	cli/ss7test/tup.c \
 	cli/ss7test/verb.c cli/ss7test/verb.h
 ss7test_LDADD = cli/libcli.a $(SS7D_LIBS)
 

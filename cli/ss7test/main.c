@@ -29,9 +29,18 @@ static enum exit_status complain(const struct error *error, enum exit_status sta
 
 static char *simulation_file(const struct options *options, const char *name)
 {
-	char *path = options->simulation ? xstrdup(options->simulation) : suites_path(SIMULATION);
+	char *path;
 
+	if (options->simulation)
+		return xasprintf("%s/%s", options->simulation, name);
+	/* The suite that is named first may have a simulation of its own. */
+	path = suites_path(options->word_count ? options->words[0] : SIMULATION);
 	append(&path, "/", "%s", name);
+	if (access(path, F_OK)) {
+		free(path);
+		path = suites_path(SIMULATION);
+		append(&path, "/", "%s", name);
+	}
 	return path;
 }
 

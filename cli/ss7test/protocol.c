@@ -4,7 +4,7 @@
 
 #include "base/parse.h"
 
-static const struct protocol *const protocols[] = { &protocol_isup };
+static const struct protocol *const protocols[] = { &protocol_isup, &protocol_tup };
 
 const struct protocol *protocol_named(const char *name, struct error *error)
 {

@@ -47,6 +47,7 @@ struct protocol {
 
 /* It is also the form of what point A's user gives and is given, whatever the circuits speak. */
 extern const struct protocol protocol_isup;
+extern const struct protocol protocol_tup;
 
 const struct protocol *protocol_named(const char *name, struct error *error);
 

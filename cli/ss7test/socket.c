@@ -128,7 +128,8 @@ static const char *const methods[VERB_COUNT] = {
 	[VERB_INQUIRES] = "call.identify",   [VERB_RELEASES] = "call.release",
 	[VERB_PLAYS] = "call.audio",	     [VERB_BLOCKS] = "circuit.block",
 	[VERB_UNBLOCKS] = "circuit.unblock", [VERB_RESETS] = "circuit.reset",
-	[VERB_CHECKS] = "circuit.check",
+	[VERB_CHECKS] = "circuit.check",     [VERB_LOSES] = "circuit.fault",
+	[VERB_REGAINS] = "circuit.fault",
 };
 
 static enum outcome work_call(struct socket_driver *socket, struct run *run,
@@ -153,20 +154,22 @@ static enum outcome work_circuits(struct socket_driver *socket, struct run *run,
 				  const struct query *query, struct answer *answer)
 {
 	const char *trunk = socket_trunk(socket, query->cic, &answer->words);
+	json_t *params;
 
 	if (!trunk)
 		return OUTCOME_CANNOT;
-	return request(run, methods[verb_id(query->verb)],
-		       json_pack("{ss so si}", "trunk", trunk, "cics",
-				 json_sprintf("%d-%d", query->cic, query->last_cic), "wait", 0),
-		       answer);
+	params = json_pack("{ss so si}", "trunk", trunk, "cics",
+			   json_sprintf("%d-%d", query->cic, query->last_cic), "wait", 0);
+	if (verb_id(query->verb) == VERB_REGAINS)
+		json_object_set_new(params, "mended", json_true());
+	return request(run, methods[verb_id(query->verb)], params, answer);
 }
 
 static enum outcome work_cable(struct run *run, const struct query *query)
 {
 	const char *span = run->arrangement->span;
 
-	if (strcmp(query->word, "span") != 0 || !span || !run->rig->ops->cut ||
+	if (!span || !run->rig->ops->cut ||
 	    !run->rig->ops->cut(run->rig, span, verb_id(query->verb) == VERB_LOSES))
 		return OUTCOME_CANNOT;
 	return OUTCOME_YES;
@@ -184,7 +187,7 @@ static enum outcome ask(struct driver *driver, struct run *run, const struct que
 
 	if (handlers[verb])
 		return handlers[verb](socket_of(driver), run, query, answer);
-	if (verb == VERB_LOSES || verb == VERB_REGAINS)
+	if ((verb == VERB_LOSES || verb == VERB_REGAINS) && !strcmp(query->word, "span"))
 		return work_cable(run, query);
 	if (!methods[verb])
 		return OUTCOME_CANNOT;
