@@ -21,6 +21,7 @@ include tests/mtp/node/local.mk
 include tests/ss7test/local.mk
 include tests/ops/local.mk
 include tests/release/local.mk
+include tests/tup/local.mk
 include tests/vm/local.mk
 
 check-local: all $(check_PROGRAMS)
