@@ -129,6 +129,9 @@ void circuit_test(struct circuit *circuit, enum isup_bearer bearer)
 	/* If this fails, so does the check, and the protocol sees to that. */
 	if (circuit->bearer && !set_mode(circuit, modes[bearer]))
 		log_failure(circuit, "cannot be used for a continuity check");
+	/* A call may have taken the circuit while this news was on its way. */
+	if (!circuit->testing && circuit->call)
+		path_update(circuit->call);
 }
 
 void circuit_include_echo_device(struct circuit *circuit, enum isup_echo_device device)

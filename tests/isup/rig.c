@@ -15,7 +15,7 @@
 	"[link " name "]\nlinkset = " name "\nslc = 0\nspan = " name "\n"
 #define TRUNK(name) \
 	"[trunk " name "]\nnetwork = " name "\ndestination = 2\nhunting = ascending\n" \
-	"circuits = 1-3 on " name "\n%s\n"
+	"circuits = %s on " name "\n%s\n"
 
 static struct sim_client *start_end(const char *name, char *config)
 {
@@ -40,7 +40,8 @@ struct rig rig_start(struct rig_options options)
 	char *config = xasprintf(
 		SIDE("west") SIDE("east") TRUNK("west") TRUNK("east") "%s", indicator, "1",
 		options.west_network ?: "", "listen", "2", "international", "1", "", "listen", "2",
-		options.west_trunk ?: "", options.east_trunk ?: "",
+		"1-3", options.west_trunk ?: "", options.east_circuits ?: "1-3",
+		options.east_trunk ?: "",
 		options.sections ?: "[dial 33]\ntrunks = east\n[dial 44]\ntrunks = west\n");
 
 	rig.exchange = start_node("exchange", config);

@@ -31,7 +31,8 @@ enum {
 struct rig_options {
 	bool national;					    /* the west network */
 	const char *west_network, *west_trunk, *east_trunk; /* further keys */
-	const char *sections; /* by default, 33 goes east and 44 west */
+	const char *east_circuits; /* if further sections give the rest to another trunk */
+	const char *sections;	   /* by default, 33 goes east and 44 west */
 };
 
 struct rig {

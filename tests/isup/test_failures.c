@@ -142,6 +142,25 @@ TEST(a_switch_that_is_running_out_of_room_says_so_in_each_rel_until_it_has_recov
 	assert_int_equal(json_array_size(result_of(rig.exchange, "alarm.list", NULL)), 0);
 }
 
+/* One reset takes the call off CIC 1 and the loop off CIC 2, to which the call overflows. */
+TEST(a_call_that_takes_a_circuit_just_as_its_test_ends_has_a_speech_path)
+{
+	const struct rig rig = RIG(.east_circuits = "1",
+				   .sections = "[trunk spare]\nnetwork = east\ndestination = 2\n"
+					       "circuits = 2-3 on east\nhunting = ascending\n"
+					       "[dial 33]\ntrunks = east, spare\n");
+
+	put(rig.west, "0100" IAM "02 00" PARIS);
+	expect(rig.east, "0100" IAM "02 00" PARIS);
+	put(rig.east, "0200 11");
+	put(rig.east, "0100 17 01 01 02");
+	expect(rig.east, "0100 29 01 02 02 00");
+	expect(rig.east, "0200" IAM "02 00" PARIS);
+	put(rig.east, "0200 07 0604 00");
+	play(rig.west, 1, "check-tone");
+	assert_int_equal(heard(rig.east, 2), CHECK_HERTZ);
+}
+
 int main(void)
 {
 	return RUN_TESTS();
