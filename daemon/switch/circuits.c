@@ -47,6 +47,8 @@ static void alarm_changed(struct span_watcher *watcher, struct span *span)
 		for (size_t i = first; i < E1_TIMESLOTS; i++) {
 			if (carried->circuits[i] && carried->circuits[i]->trunk == trunk) {
 				cics[count++] = carried->circuits[i]->cic;
+				/* The span's block takes over from the timeslot's own. */
+				carried->circuits[i]->unusable = false;
 				done[i] = true;
 			}
 		}

@@ -21,6 +21,7 @@ struct exchange *exchange_new(const struct exchange_host *host)
 	list_init(&exchange->observers);
 	log_limit_init(exchange);
 	test_lines_init(exchange);
+	timeslots_init(exchange);
 	pool_init(&exchange->pool);
 	for (size_t i = 0; i < PROTOCOL_COUNT; i++)
 		exchange->protocols[i] = host->protocols[i]->open(exchange);
@@ -107,6 +108,7 @@ void exchange_free(struct exchange *exchange)
 	for (size_t i = 0; i < exchange->trunk_count; i++)
 		trunk_free(exchange->trunks[i]);
 	timer_stop(&exchange->log_limit.period);
+	timer_stop(&exchange->timeslot_retry);
 	pool_destroy(&exchange->pool);
 	dial_plan_free(exchange->dial_plan);
 	free(exchange->shows_restricted);

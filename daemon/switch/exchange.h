@@ -81,6 +81,7 @@ struct exchange {
 	struct call_pool pool;
 	struct list observers;
 	struct log_limit log_limit;
+	struct timer timeslot_retry;
 	bool blocks_unreadable; /* so they must not be overwritten */
 	bool blocks_unsaved;
 	uint8_t overload; /* the automatic congestion level: 1 or 2, or 0 for none */

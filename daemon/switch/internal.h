@@ -47,6 +47,13 @@ void path_update(struct call *call);
 /* Silences a leg's circuit, which is no longer the call's. */
 void path_leave(struct call *call, enum side side);
 
+/* timeslots.c */
+void timeslots_init(struct exchange *exchange);
+/* Tries the circuit's timeslot, and leaves it silent. */
+bool timeslot_works(struct circuit *circuit);
+/* For a circuit that has been marked unusable. Its call is repeated on another, or ends. */
+void timeslot_block(struct circuit *circuit);
+
 /* test_lines.c */
 void test_lines_init(struct exchange *exchange);
 

@@ -16,4 +16,5 @@ daemon_libss7d_a_SOURCES += \
 	daemon/switch/rules.c \
 	daemon/switch/withdrawal.c \
 	daemon/switch/test_lines.c \
+	daemon/switch/timeslots.c \
 	daemon/switch/trunk.h

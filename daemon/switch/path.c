@@ -21,8 +21,9 @@ static struct circuit *usable(const struct call *call, enum side side)
 {
 	struct circuit *circuit = call->legs[side].circuit;
 
-	return circuit && circuit->bearer && !circuit->testing && !call->checking[side] ? circuit :
-											  NULL;
+	if (!circuit || !circuit->bearer || circuit->testing || circuit->unusable)
+		return NULL;
+	return call->checking[side] ? NULL : circuit;
 }
 
 /* A canceller removes the echo that comes in on its own timeslot (Q.767 D.2.8). */
@@ -42,7 +43,7 @@ static void place_canceller(struct circuit *circuit, const struct circuit *other
 static bool join(struct call *call, struct circuit *calling, struct circuit *called)
 {
 	if (!call->joined && !calling->bearer->span->ops->join(calling->bearer, called->bearer)) {
-		log_failure(calling, "could not be joined: the call is released");
+		log_failure(calling, "could not be joined");
 		return false;
 	}
 	call->joined = true;
@@ -55,8 +56,28 @@ static bool play(struct circuit *circuit, enum bearer_mode mode)
 {
 	if (!circuit || circuit->mode == mode || set_mode(circuit, mode))
 		return true;
-	log_failure(circuit, "cannot be used: the call is released");
+	log_failure(circuit, "cannot be used");
 	return false;
+}
+
+static bool find_fault(struct circuit *circuit)
+{
+	if (circuit && !timeslot_works(circuit))
+		circuit->unusable = true;
+	return circuit && circuit->unusable;
+}
+
+/* Both are tried before either is blocked, which may end the call. */
+static void path_failed(struct call *call, struct circuit *calling, struct circuit *called)
+{
+	const bool calling_failed = find_fault(calling), called_failed = find_fault(called);
+
+	if (calling_failed)
+		timeslot_block(calling);
+	if (called_failed)
+		timeslot_block(called);
+	if (!calling_failed && !called_failed)
+		call_clear(call, ISUP_CAUSE_RESOURCE_UNAVAILABLE);
 }
 
 void path_update(struct call *call)
@@ -71,7 +92,7 @@ void path_update(struct call *call)
 	else
 		good = play(calling, call->audio[CALLED]) && play(called, call->audio[CALLING]);
 	if (!good)
-		call_clear(call, ISUP_CAUSE_RESOURCE_UNAVAILABLE);
+		path_failed(call, calling, called);
 }
 
 static void silence(struct circuit *circuit)

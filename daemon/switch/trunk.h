@@ -27,9 +27,10 @@ struct circuit {
 	uint8_t check_outcome; /* enum check_outcome: of the last test call */
 	bool testing : 1;      /* the protocol has the bearer, for a loop or a check tone */
 	bool cancelling : 1;
-	bool is_new : 1;  /* during exchange_build() */
-	bool removed : 1; /* by exchange_withdraw() */
-	bool blocked : 1; /* by the operator, and so across a restart */
+	bool unusable : 1; /* its timeslot has failed, and it is blocked for that */
+	bool is_new : 1;   /* during exchange_build() */
+	bool removed : 1;  /* by exchange_withdraw() */
+	bool blocked : 1;  /* by the operator, and so across a restart */
 };
 
 /* The CICs given to these are the trunk's. */

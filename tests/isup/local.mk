@@ -10,6 +10,7 @@ check_PROGRAMS += \
 	tests/isup/test_failures \
 	tests/isup/test_gateway \
 	tests/isup/test_routing \
+	tests/isup/test_timeslots \
 	tests/isup/test_transit
 
 EXTRA_DIST += tests/isup/blocks-format-1.json tests/isup/guest_libss7.sh tests/isup/test_daemon.sh
