@@ -161,6 +161,19 @@ TEST(blocks_survive_a_restart_and_a_new_name_for_the_trunk)
 	assert_string_equal(text_at(circuit(b, 5), "blocks.0"), "remote-maintenance");
 }
 
+TEST(the_far_end_keeps_the_calls_of_a_stopped_node_until_that_returns_and_resets_them)
+{
+	start_pair(EXCHANGE_A("1-4") TEST_LINES, EXCHANGE_B("1-4") ALL_TO_FAR, 4);
+	result_of(b, "call.originate", json_of("{'number': '999'}"));
+	await_event(b, "call.answered", SECONDS(1));
+	sim_stop(a->node);
+	sim_run(sim, SECONDS(2));
+	assert_int_equal(json_array_size(result_of(b, "call.list", NULL)), 1);
+	a = start_node("a", EXCHANGE_A("1-4"));
+	await_event(b, "call.released", SECONDS(30));
+	await_circuits(b, 4);
+}
+
 TEST(a_stored_file_that_is_damaged_or_newer_is_reported_and_left_alone)
 {
 	static const char *const files[][2] = {
