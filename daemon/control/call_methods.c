@@ -189,6 +189,7 @@ static void start(struct request *request, struct load_plan *plan)
 	*run = (struct run){ request, load_start(request->node->exchange, plan), json_object() };
 	request->context = run;
 	request->abandon = abandon;
+	request->needs_cic = plan->call.wishes.on_circuit;
 }
 
 void method_call_place(struct request *request)

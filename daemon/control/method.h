@@ -22,6 +22,7 @@ struct request {
 	/* The sections that it has looked up. It is abandoned if a reload removes one. */
 	const struct section *subjects[SECTION_KIND_COUNT];
 	bool needs_circuits; /* or any circuit of its trunk */
+	bool needs_cic;	     /* or the one that its parameter "cic" names */
 };
 
 #define METHOD(id, ...) void method_##id(struct request *request);

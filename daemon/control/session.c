@@ -76,6 +76,9 @@ static const struct section *lost_subject(const struct request *request,
 	if (request->needs_circuits &&
 	    trunk_loses_circuits(request->node->exchange->trunks[trunk->index], change))
 		return trunk;
+	if (request->needs_cic && circuit_goes(change, (const struct trunk_section *)trunk,
+					       request_number(request, "cic", 0)))
+		return trunk;
 	return NULL;
 }
 
