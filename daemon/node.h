@@ -27,6 +27,8 @@ struct node_link {
 	const struct link_section *config;
 	struct level2 *level2;
 	struct mtp3_link *level3;
+	bool retiring; /* a reload has taken it down */
+	bool was_down; /* before that */
 };
 
 /* Each array is indexed like the sections of its kind. */

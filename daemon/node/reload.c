@@ -5,14 +5,27 @@
 #include "mtp3/manage.h"
 #include "node/parts.h"
 
+/* By its key or by the operator, and not just for a reload. */
+static bool meant_to_be_down(const struct node_link *link)
+{
+	struct mtp3_link_status status;
+
+	if (link->retiring)
+		return link->was_down;
+	mtp3_link_status(link->level3, &status);
+	return status.state == MTP3_LINK_DOWN;
+}
+
 bool node_retire_links(const struct node *node, const struct config_change *change)
 {
 	bool ready = true;
 
 	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
-		const struct node_link *link = &node->links[i];
+		struct node_link *link = &node->links[i];
 
 		if (section_goes(change, &link->config->section)) {
+			link->was_down = meant_to_be_down(link);
+			link->retiring = true;
 			mtp3_link_down(link->level3);
 			ready &= mtp3_link_retired(link->level3);
 		}
@@ -71,15 +84,22 @@ static struct old_routes find_old_routes(const struct node *node,
 }
 
 /* An operator's "link down" or "link up" stands, unless the key itself has changed. */
-static void follow_activation(const struct node *node, const struct config_change *change)
+static void follow_activation(const struct node *node, const struct config *former,
+			      const bool *were_down)
 {
-	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
-		const struct node_link *link = &node->links[i];
-		const struct link_section *next =
-			link->level3 ? successor_of(change, &link->config->section) : NULL;
+	for (size_t i = 0; i < former->counts[SECTION_LINK]; i++) {
+		const struct link_section *old = config_section(former, SECTION_LINK, i);
+		const struct section *new =
+			config_find(node->config, SECTION_LINK, old->section.name, NULL);
+		const struct node_link *link = new ? &node->links[new->index] : NULL;
 
-		if (next && next->activate != link->config->activate)
-			(next->activate ? mtp3_link_up : mtp3_link_down)(link->level3);
+		if (!link)
+			continue;
+		if (link->config->activate == old->activate ? were_down[i] :
+							      !link->config->activate)
+			mtp3_link_down(link->level3);
+		else
+			mtp3_link_up(link->level3);
 	}
 }
 
@@ -95,7 +115,6 @@ static bool apply(struct node *node, const struct config_change *change,
 		for (size_t i = 0; parts[kind].remove && i < node_count(node, kind); i++)
 			if (!change->successors[kind][i])
 				parts[kind].remove(node, i);
-	follow_activation(node, change);
 	config_adopt(node->config, change);
 	node_reindex(node);
 	observer->adopted(observer);
@@ -112,8 +131,12 @@ bool node_apply_change(struct node *node, const struct config_change *change,
 		       struct change_observer *observer, struct error *error)
 {
 	struct config *former = config_copy(node->config);
-	const bool applied = apply(node, change, observer, error);
+	bool *were_down = xcalloc(node_count(node, SECTION_LINK), sizeof(*were_down));
+	bool applied;
 
+	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++)
+		were_down[i] = meant_to_be_down(&node->links[i]);
+	applied = apply(node, change, observer, error);
 	if (!applied) {
 		struct config_change back;
 		struct error cause;
@@ -123,6 +146,8 @@ bool node_apply_change(struct node *node, const struct config_change *change,
 			node->host->give_up(node->host, cause.text);
 		config_change_destroy(&back);
 	}
+	follow_activation(node, former, were_down);
+	free(were_down);
 	config_free(former);
 	return applied;
 }

@@ -18,6 +18,43 @@ TEST(a_load_on_one_circuit_is_refused_when_that_circuit_goes_and_no_sooner)
 	json_decref(reply);
 }
 
+#define UNBUILDABLE "[span broken]\ndahdi = 1\n"
+#define WITH_SECOND(keys) BASE_A SECOND_LINK("listen") keys
+
+static const char *state_of_second_link(void)
+{
+	sim_run(sim, SECONDS(20));
+	return text_at(result_of(a, "link.show", json_of("{'name':'far-1'}")), "state");
+}
+
+TEST(an_undone_reload_leaves_up_a_link_that_the_operator_brought_up)
+{
+	sim = begin_simulation();
+	a = start_node("a", WITH_SECOND("activate = no\n"));
+	b = start_node("b", BASE_B SECOND_LINK("connect"));
+	result_of(a, "link.up", json_of("{'name':'far-1'}"));
+	assert_false(is_ok(reload(a, WITH_SECOND(UNBUILDABLE))));
+	assert_string_equal(state_of_second_link(), "in-service");
+	assert_false(is_ok(reload(a, BASE_A UNBUILDABLE)));
+	assert_string_equal(state_of_second_link(), "in-service");
+}
+
+TEST(a_link_that_the_operator_took_down_stays_down_until_its_activate_key_changes)
+{
+	start_pair(WITH_SECOND(""), BASE_B SECOND_LINK("connect"));
+	result_of(a, "link.down", json_of("{'name':'far-1'}"));
+	reloaded(a, WITH_SECOND("t7 = 1.1s\n"));
+	assert_string_equal(state_of_second_link(), "down");
+	assert_false(is_ok(reload(a, BASE_A UNBUILDABLE)));
+	assert_string_equal(state_of_second_link(), "down");
+	reloaded(a, WITH_SECOND("activate = no\n"));
+	assert_string_equal(state_of_second_link(), "down");
+	reloaded(a, WITH_SECOND(""));
+	assert_string_equal(state_of_second_link(), "in-service");
+	reloaded(a, WITH_SECOND("activate = no\n"));
+	assert_string_equal(state_of_second_link(), "down");
+}
+
 int main(void)
 {
 	return RUN_TESTS();
