@@ -175,6 +175,23 @@ static void close_application(struct attachment *attachment)
 	free(application);
 }
 
+void applications_let_go(struct control *control, const struct config_change *change)
+{
+	const struct node *node = control->node;
+	struct party **listeners = node->exchange->applications;
+
+	for (size_t i = 0; i < node_count(node, SECTION_DIAL); i++) {
+		const struct section *dial = node->config->sections[SECTION_DIAL][i];
+		const struct dial_section *next = successor_of(change, dial);
+
+		if (!listeners[i] || (next && next->action == DIAL_APP))
+			continue;
+		session_tell_detached(
+			container_of(listeners[i], struct application, party)->session, dial);
+		listeners[i] = NULL;
+	}
+}
+
 static struct application *find_application(struct session *session)
 {
 	struct attachment *attachment;

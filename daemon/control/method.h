@@ -55,7 +55,10 @@ void watchers_stop(struct control *control);
 void watchers_review(struct control *control);
 /* Before a reload: ends the requests and attachments that concern what goes. */
 void sessions_let_go(struct control *control, const struct config_change *change);
+void applications_let_go(struct control *control, const struct config_change *change);
 void taps_let_go(struct control *control, const struct config_change *change);
+/* Tells a client that it has lost what it held in that section. */
+void session_tell_detached(struct session *session, const struct section *subject);
 void reload_stop(struct control *control);
 /* These two serve again after a reload. */
 void mt_clients_observe(struct control *control);

@@ -100,6 +100,13 @@ static bool refuse_one_lost(struct session *session, const struct config_change 
 	return false;
 }
 
+void session_tell_detached(struct session *session, const struct section *subject)
+{
+	session_notify(session, "detached",
+		       json_pack("{ss ss}", "kind", section_specs[subject->kind]->name, "name",
+				 subject->name));
+}
+
 void sessions_let_go(struct control *control, const struct config_change *change)
 {
 	struct attachment *attachment;
@@ -113,10 +120,7 @@ void sessions_let_go(struct control *control, const struct config_change *change
 
 			if (!subject || !section_goes(change, subject))
 				continue;
-			session_notify(session, "detached",
-				       json_pack("{ss ss}", "kind",
-						 section_specs[subject->kind]->name, "name",
-						 subject->name));
+			session_tell_detached(session, subject);
 			session_detach(attachment);
 		}
 	}

@@ -55,6 +55,27 @@ TEST(a_link_that_the_operator_took_down_stays_down_until_its_activate_key_change
 	assert_string_equal(state_of_second_link(), "down");
 }
 
+#define FOR_APPLICATION "[dial 35]\naction = app\n"
+
+TEST(an_application_is_told_when_it_no_longer_has_its_dial_entry)
+{
+	static const char *const files[] = { BASE_B UNBUILDABLE,
+					     BASE_B "[dial 35]\naction = busy\n" };
+
+	start_pair(BASE_A, BASE_B FOR_APPLICATION);
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		const json_t *notice;
+
+		result_of(b, "call.listen", json_of("{'prefix':'35'}"));
+		reloaded(b, FOR_APPLICATION BASE_B);
+		assert_null(sim_await(b, "detached", 0));
+		reload(b, files[i]);
+		notice = await_event(b, "detached", 0);
+		assert_string_equal(text_at(notice, "kind"), "dial");
+		assert_string_equal(text_at(notice, "name"), "35");
+	}
+}
+
 int main(void)
 {
 	return RUN_TESTS();
