@@ -76,6 +76,22 @@ TEST(an_application_is_told_when_it_no_longer_has_its_dial_entry)
 	}
 }
 
+TEST(a_connected_number_stays_withheld_when_the_calls_dial_entry_goes)
+{
+	json_int_t call, id;
+
+	start_pair(BASE_A "[dial 35]\ntrunks = far\n",
+		   BASE_B FOR_APPLICATION "connected-restricted = yes\n");
+	result_of(b, "call.listen", json_of("{'prefix':'35'}"));
+	call = sim_request(a, "call.place",
+			   json_of("{'number':'351','request_connected':true,'hold':0}"));
+	id = number_at(await_event(b, "call.offered", SECONDS(10)), "id");
+	result_of(b, "call.alert", json_pack("{sI}", "id", id));
+	reloaded(b, BASE_B);
+	result_of(b, "call.answer", json_pack("{sI ss}", "id", id, "connected", "123"));
+	assert_ptr_equal(json_at(await_result(a, call, SECONDS(10)), "restricted"), json_true());
+}
+
 int main(void)
 {
 	return RUN_TESTS();
