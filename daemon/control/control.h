@@ -12,6 +12,7 @@
 struct control {
 	struct node *node;
 	struct list listeners; /* the sessions that called "events" */
+	struct alarm_observer alarm_events;
 	struct watchers *watchers;
 	struct list sessions;
 	struct reload *reload; /* while one is under way */

@@ -49,6 +49,8 @@ struct trunk *request_trunk(struct request *request, const char *name);
 const struct network_section *request_network(struct request *request, const point_code_t *dpc);
 
 /* Each noun's part in control_new() and control_free(). */
+void alarm_events_start(struct control *control);
+void alarm_events_stop(struct control *control);
 void watchers_start(struct control *control);
 void watchers_stop(struct control *control);
 /* Raises and clears the alarms of spans, links and destinations by their present states. */

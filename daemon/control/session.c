@@ -12,6 +12,7 @@ struct control *control_new(struct node *node)
 	control->node = node;
 	list_init(&control->sessions);
 	list_init(&control->listeners);
+	alarm_events_start(control);
 	watchers_start(control);
 	taps_start(control);
 	alert_events_start(control);
@@ -26,6 +27,7 @@ void control_free(struct control *control)
 	alert_events_stop(control);
 	taps_stop(control);
 	watchers_stop(control);
+	alarm_events_stop(control);
 	free(control);
 }
 

@@ -18,8 +18,6 @@ struct network_events {
 };
 
 struct watchers {
-	struct alarm_observer alarms;
-	struct control *control;
 	struct span_events *spans;
 	struct network_events *networks;
 };
@@ -60,12 +58,23 @@ static void destination_changed(struct mtp3_observer *observer,
 static void alarm_reported(struct alarm_observer *observer, const struct alarm_record *record,
 			   uint32_t unreported)
 {
-	struct control *control = container_of(observer, struct watchers, alarms)->control;
+	struct control *control = container_of(observer, struct control, alarm_events);
 	json_t *params = alarm_summary(control->node->host->clock, record);
 
 	if (unreported)
 		json_object_set_new(params, "unreported", json_integer(unreported));
 	control_event(control, record->cleared == NEVER ? "alarm.raised" : "alarm.cleared", params);
+}
+
+void alarm_events_start(struct control *control)
+{
+	control->alarm_events.changed = alarm_reported;
+	alarms_observe(control->node->alarms, &control->alarm_events);
+}
+
+void alarm_events_stop(struct control *control)
+{
+	alarms_observe(control->node->alarms, NULL);
 }
 
 void watchers_review(struct control *control)
@@ -113,9 +122,6 @@ void watchers_start(struct control *control)
 		};
 		mtp3_observe(node->networks[i], &watchers->networks[i].observer);
 	}
-	watchers->alarms.changed = alarm_reported;
-	watchers->control = control;
-	alarms_observe(node->alarms, &watchers->alarms);
 	control->watchers = watchers;
 	watchers_review(control);
 }
@@ -128,7 +134,6 @@ void watchers_stop(struct control *control)
 		list_del(&control->watchers->spans[i].watcher.entry);
 	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
 		mtp3_observe(node->networks[i], NULL);
-	alarms_observe(node->alarms, NULL);
 	free(control->watchers->spans);
 	free(control->watchers->networks);
 	free(control->watchers);

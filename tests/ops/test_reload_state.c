@@ -92,6 +92,25 @@ TEST(a_connected_number_stays_withheld_when_the_calls_dial_entry_goes)
 	assert_ptr_equal(json_at(await_result(a, call, SECONDS(10)), "restricted"), json_true());
 }
 
+/* The far end lacks these circuits, and so never answers their reset. */
+#define UNANSWERED(name) \
+	"[trunk " name "]\nnetwork = net\ndestination = 2-016-3\ncircuits = 101-110\n"
+
+static void raise_trunk_alarm(void)
+{
+	start_pair(BASE_A UNANSWERED("more"), BASE_B);
+	sim_run(sim, MINUTES(20));
+	assert_string_equal(text_at(result_of(a, "alarm.list", NULL), "0.name"), "more");
+}
+
+TEST(listeners_hear_that_the_alarm_of_a_removed_trunk_has_cleared)
+{
+	raise_trunk_alarm();
+	result_of(a, "events", NULL);
+	reloaded(a, BASE_A);
+	assert_string_equal(text_at(await_event(a, "alarm.cleared", 0), "name"), "more");
+}
+
 int main(void)
 {
 	return RUN_TESTS();
