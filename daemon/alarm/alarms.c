@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define REPORTS_IN_A_WINDOW 6
 #define WINDOW MINUTES(1)
@@ -39,11 +40,12 @@ struct alarms {
 	size_t cleared;
 };
 
+/* A section is the same one after a reload has changed the letter case of its name. */
 static int compare_keys(const void *left, const void *right)
 {
 	const struct alarm_key *a = left, *b = right;
 
-	return strcmp(a->name, b->name) ?: strcmp(a->kind, b->kind) ?: strcmp(a->type, b->type);
+	return strcasecmp(a->name, b->name) ?: strcmp(a->kind, b->kind) ?: strcmp(a->type, b->type);
 }
 
 static bool stands(const struct alarm *alarm)
@@ -191,7 +193,7 @@ void alarms_clear_all_of(struct alarms *alarms, const char *kind, const char *na
 	struct alarm *alarm;
 
 	list_for_each_entry_safe(alarm, &alarms->standing, standing)
-		if (!strcmp(alarm->key.kind, kind) && !strcmp(alarm->key.name, name))
+		if (!strcmp(alarm->key.kind, kind) && !strcasecmp(alarm->key.name, name))
 			alarm_clear(alarms, alarm->key);
 }
 

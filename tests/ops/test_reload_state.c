@@ -111,6 +111,14 @@ TEST(listeners_hear_that_the_alarm_of_a_removed_trunk_has_cleared)
 	assert_string_equal(text_at(await_event(a, "alarm.cleared", 0), "name"), "more");
 }
 
+TEST(a_change_of_letter_case_in_a_name_strands_no_alarm)
+{
+	raise_trunk_alarm();
+	reloaded(a, BASE_A UNANSWERED("More"));
+	reloaded(a, BASE_A);
+	assert_int_equal(json_array_size(result_of(a, "alarm.list", NULL)), 0);
+}
+
 int main(void)
 {
 	return RUN_TESTS();
