@@ -2,6 +2,7 @@
 /* Runs an engine's relation for each far exchange, on MTP3's primitives and the node's clock. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "binding/binding.h"
 

@@ -119,6 +119,22 @@ TEST(a_change_of_letter_case_in_a_name_strands_no_alarm)
 	assert_int_equal(json_array_size(result_of(a, "alarm.list", NULL)), 0);
 }
 
+TEST(circuits_that_await_unblocking_get_it_though_one_of_them_has_been_removed)
+{
+	start_pair(BASE_A, BASE_B);
+	sim_cable(sim, "e1")->cut = true;
+	sim_run(sim, SECONDS(5));
+	result_of(a, "link.down", json_of("{'name':'far-0'}"));
+	sim_cable(sim, "e1")->cut = false;
+	sim_run(sim, SECONDS(5));
+	reloaded(a, NODE_A A_TRUNK("1-9 on e1") TO_B);
+	reloaded(b, B_WITH("1-9 on e1"));
+	result_of(a, "link.up", json_of("{'name':'far-0'}"));
+	await_links(a);
+	sim_run(sim, MINUTES(2));
+	assert_int_equal(figure(a, "circuits.available"), 9);
+}
+
 int main(void)
 {
 	return RUN_TESTS();
