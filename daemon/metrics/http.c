@@ -12,6 +12,7 @@
 #define TIMEOUT_SECONDS 10
 #define HEADERS_MAX 8192
 #define BACKLOG 16
+#define ACCEPT_PAUSE MILLISECONDS(100)
 
 struct metrics_server {
 	struct loop *loop;
@@ -40,12 +41,28 @@ static void serve(struct evhttp_request *request, void *context)
 	evhttp_send_reply(request, HTTP_OK, "OK", NULL);
 }
 
+static void resume_accepting(UNUSED evutil_socket_t descriptor, UNUSED short what, void *listener)
+{
+	evconnlistener_enable(listener);
+}
+
+/* Out of descriptors, most likely. The socket stays readable, and would spin the loop. */
+static void pause_accepting(struct evconnlistener *listener, UNUSED void *http)
+{
+	const struct timeval pause = { .tv_usec = ACCEPT_PAUSE };
+
+	evconnlistener_disable(listener);
+	event_base_once(evconnlistener_get_base(listener), -1, EV_TIMEOUT, resume_accepting,
+			listener, &pause);
+}
+
 struct metrics_server *metrics_listen(struct loop *loop, const struct node *node,
 				      const struct socket_address *address, struct error *error)
 {
 	struct evconnlistener *listener = evconnlistener_new_bind(
-		loop->base, NULL, NULL, LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE,
-		BACKLOG, (const struct sockaddr *)&address->storage, (int)address->length);
+		loop->base, NULL, NULL,
+		LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE, BACKLOG,
+		(const struct sockaddr *)&address->storage, (int)address->length);
 	struct metrics_server *server;
 
 	if (!listener) {
@@ -53,8 +70,11 @@ struct metrics_server *metrics_listen(struct loop *loop, const struct node *node
 		return NULL;
 	}
 	server = xcalloc(1, sizeof(*server));
-	*server = (struct metrics_server){ .loop = loop, .node = node, .http = evhttp_new(loop->base) };
+	*server = (struct metrics_server){ .loop = loop,
+					   .node = node,
+					   .http = evhttp_new(loop->base) };
 	evhttp_bind_listener(server->http, listener);
+	evconnlistener_set_error_cb(listener, pause_accepting);
 	evhttp_set_allowed_methods(server->http, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD);
 	evhttp_set_timeout(server->http, TIMEOUT_SECONDS);
 	evhttp_set_max_headers_size(server->http, HEADERS_MAX);

@@ -15,7 +15,7 @@ struct metrics_server;
 /* Answers GET /metrics at the address. */
 struct metrics_server *metrics_listen(struct loop *loop, const struct node *node,
 				      const struct socket_address *address, struct error *error);
-/* NULL is allowed. */
+/* Once the loop has stopped for good. NULL is allowed. */
 void metrics_close(struct metrics_server *server);
 
 #endif

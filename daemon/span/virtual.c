@@ -81,12 +81,16 @@ static void acceptable(evutil_socket_t listener, UNUSED short what, void *contex
 	const int descriptor = accept4(listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
 
 	loop_tick(span->loop);
-	if (descriptor < 0)
-		return;
-	if (span->connection)
+	if (descriptor < 0) {
+		/* Out of descriptors, most likely. The socket stays readable, and would spin the
+		 * loop. */
+		event_del(span->listener);
+		span->next_attempt = span->loop->clock.now + RETRY;
+	} else if (span->connection) {
 		close(descriptor); /* a cable has two ends */
-	else
+	} else {
 		connected(span, descriptor);
+	}
 }
 
 /* Errors show on the reading side. */
@@ -115,6 +119,12 @@ static void send_frames(struct virtual_span *span, const struct e1_frame *frames
 	}
 }
 
+static void start_accepting(struct virtual_span *span)
+{
+	span->next_attempt = NEVER;
+	event_add(span->listener, NULL);
+}
+
 static void try_to_connect(struct virtual_span *span)
 {
 	const int descriptor = unix_connect(span->path, SOCK_NONBLOCK);
@@ -132,6 +142,8 @@ static void tick(struct timer *timer)
 	const size_t count = MIN(due, BURST_FRAMES);
 	struct e1_frame frames[BURST_FRAMES];
 
+	if (span->listener && now >= span->next_attempt)
+		start_accepting(span);
 	if (!span->connection && !span->listener && now >= span->next_attempt)
 		try_to_connect(span);
 	span->sent_until += due * FRAME_TIME;
@@ -172,7 +184,7 @@ struct span *virtual_span_open(struct loop *loop, struct log *log, const char *n
 	if (listens) {
 		span->listener =
 			event_new(loop->base, listener, EV_READ | EV_PERSIST, acceptable, span);
-		event_add(span->listener, NULL);
+		start_accepting(span);
 	}
 	timer_init(&span->tick, &loop->clock, tick);
 	timer_start(&span->tick, TICK);
