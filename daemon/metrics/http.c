@@ -2,6 +2,7 @@
 /* Serves the metrics over HTTP. */
 #include <errno.h>
 #include <event2/buffer.h>
+#include <event2/bufferevent.h>
 #include <event2/http.h>
 #include <event2/listener.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@
 
 #define TIMEOUT_SECONDS 10
 #define HEADERS_MAX 8192
+#define UNREAD_MAX ((size_t)2 * HEADERS_MAX)
 #define BACKLOG 16
 #define ACCEPT_PAUSE MILLISECONDS(100)
 
@@ -39,6 +41,16 @@ static void serve(struct evhttp_request *request, void *context)
 	evhttp_add_header(evhttp_request_get_output_headers(request), "Content-Type",
 			  "text/plain; version=0.0.4; charset=utf-8");
 	evhttp_send_reply(request, HTTP_OK, "OK", NULL);
+}
+
+/* libevent goes on reading while it writes an answer, and by itself would keep all that comes. */
+static struct bufferevent *new_stream(struct event_base *base, UNUSED void *context)
+{
+	struct bufferevent *stream = bufferevent_socket_new(base, -1, BEV_OPT_CLOSE_ON_FREE);
+
+	if (stream)
+		bufferevent_setwatermark(stream, EV_READ, 0, UNREAD_MAX);
+	return stream;
 }
 
 static void resume_accepting(UNUSED evutil_socket_t descriptor, UNUSED short what, void *listener)
@@ -75,6 +87,7 @@ struct metrics_server *metrics_listen(struct loop *loop, const struct node *node
 					   .http = evhttp_new(loop->base) };
 	evhttp_bind_listener(server->http, listener);
 	evconnlistener_set_error_cb(listener, pause_accepting);
+	evhttp_set_bevcb(server->http, new_stream, NULL);
 	evhttp_set_allowed_methods(server->http, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD);
 	evhttp_set_timeout(server->http, TIMEOUT_SECONDS);
 	evhttp_set_max_headers_size(server->http, HEADERS_MAX);

@@ -108,6 +108,24 @@ TEST(the_metrics_server_out_of_descriptors_does_not_spin)
 	end();
 }
 
+TEST(a_scraper_that_asks_on_and_never_reads_is_made_to_wait)
+{
+	struct metrics_server *server = listen_for_metrics();
+	const int client = unix_connect(path, SOCK_NONBLOCK);
+	char requests[100 * sizeof(request)], *last = requests;
+	size_t taken = 0;
+
+	for (int i = 0; i < 100; i++)
+		last = stpcpy(last, request);
+	do {
+		taken += MAX(send(client, requests, last - requests, MSG_NOSIGNAL), 0);
+		assert_true(taken < 2 << 20);
+	} while (!sleeps() || send(client, requests, last - requests, MSG_NOSIGNAL) > 0);
+	close(client);
+	metrics_close(server);
+	end();
+}
+
 int main(void)
 {
 	return RUN_TESTS();
