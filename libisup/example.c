@@ -39,7 +39,7 @@ static void on_send(void *user, uint16_t cic, const uint8_t *octets, size_t leng
 	check(isup_decode(&message, octets, length, NULL));
 	printf("%s sends %s on CIC %u\n", exchange->name, isup_message_spec(message.type)->name,
 	       cic);
-	check(isup_receive(exchange->far_end->relation, octets, length, now));
+	check(isup_relation_receive(exchange->far_end->relation, octets, length, now));
 }
 
 static void on_event(void *user, const struct isup_event *event)

@@ -13,7 +13,7 @@ static void adjust(struct isup_trunk *trunk, const struct trunk_section *section
 static void receive(struct isup_relation *relation, const struct mtp3_transfer *transfer,
 		    usec_t now)
 {
-	isup_receive(relation, transfer->data, transfer->length, now);
+	isup_relation_receive(relation, transfer->data, transfer->length, now);
 }
 
 static int cic_of(const struct mtp3_transfer *transfer)

@@ -117,8 +117,8 @@ static enum isup_result receive_on(struct circuit *c, struct isup_message *messa
 	return decoded;
 }
 
-enum isup_result isup_receive(struct isup_relation *relation, const uint8_t *octets, size_t length,
-			      isup_time now)
+enum isup_result isup_relation_receive(struct isup_relation *relation, const uint8_t *octets,
+				       size_t length, isup_time now)
 {
 	struct isup_message message;
 	const enum isup_result decoded = isup_decode(&message, octets, length, NULL);

@@ -206,8 +206,9 @@ ISUP_API enum isup_result isup_circuit_remove(struct isup_relation *relation, ui
 					      isup_time now);
 
 /* MTP-TRANSFER indication, from the CIC onward. The result is for logging: all has been done. */
-ISUP_API enum isup_result isup_receive(struct isup_relation *relation, const uint8_t *octets,
-				       size_t length, isup_time now);
+ISUP_API enum isup_result isup_relation_receive(struct isup_relation *relation,
+						const uint8_t *octets, size_t length,
+						isup_time now);
 /* MTP-PAUSE bars new outgoing calls, and nothing else (4.1.10). */
 ISUP_API void isup_pause(struct isup_relation *relation);
 /* MTP-RESUME. It resets the circuits that are new: call it again after adding some. */

@@ -216,7 +216,7 @@ enum isup_result rx(uint16_t cic, const char *hex)
 	enum isup_result result;
 
 	memcpy(exact, octets, length);
-	result = isup_receive(bench.relation, exact, length, bench.now);
+	result = isup_relation_receive(bench.relation, exact, length, bench.now);
 	free(exact);
 	return result;
 }

@@ -53,9 +53,10 @@ static void onward_send(void *user, uint16_t cic, const uint8_t *octets, size_t 
 	(void)user;
 	(void)length;
 	if (octets[2] == ISUP_IAM)
-		OK(isup_receive(onward, answer, sizeof(answer), bench.now));
+		OK(isup_relation_receive(onward, answer, sizeof(answer), bench.now));
 	else
-		OK(isup_receive(onward, release_complete, sizeof(release_complete), bench.now));
+		OK(isup_relation_receive(onward, release_complete, sizeof(release_complete),
+					 bench.now));
 }
 
 static void onward_event(void *user, const struct isup_event *event)

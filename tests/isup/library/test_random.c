@@ -149,7 +149,7 @@ static bool deliver_one(struct end *end)
 	if (end->head == end->tail)
 		return false;
 	packet = end->flight[end->head++ % FLIGHT_MAX];
-	isup_receive(end->relation, packet.octets, packet.length, now);
+	isup_relation_receive(end->relation, packet.octets, packet.length, now);
 	return true;
 }
 
