@@ -95,7 +95,7 @@ libss7_acknowledges_our_blocking_group_blocking_and_resets() {
 
 	tell far call 2 9991234
 	await_line far.log 'ANM cic=2'
-	ctl a circuit reset far 2
+	ctl a circuit reset far 2 --yes
 	await_line far.log 'RSC cic=2'
 	ctl a circuit reset far 17-20
 	await_line far.log 'GRS cics=17-20'
