@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * Times our HDLC beside DAHDI's, with the FCS and in 16-octet chunks, and prints a JSON line a row.
+ * Times our HDLC beside DAHDI's, with the FCS and in 16-octet chunks.
  * The MSUs are random and too many for a branch predictor to learn. Both must give the same result.
  */
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "mtp2/hdlc.h"
+#include "tests/bench/bench.h"
 #include "tests/lib/fasthdlc_peer.h"
 
 #define CHUNK 16
@@ -106,14 +106,6 @@ static size_t deframe_dahdi(const struct traffic *traffic, uint8_t *line)
 	return units;
 }
 
-static double cpu_nanoseconds(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-	return now.tv_sec * 1e9 + now.tv_nsec;
-}
-
 struct contender {
 	uint8_t line[LINE_OCTETS];
 	size_t units;
@@ -122,11 +114,11 @@ struct contender {
 
 static void run_round(struct contender *contender, work_fn *work, const struct traffic *traffic)
 {
-	const double start = cpu_nanoseconds();
+	const double start = cpu_seconds();
 	double took;
 
 	contender->units = work(traffic, contender->line);
-	took = (cpu_nanoseconds() - start) / LINE_OCTETS;
+	took = (cpu_seconds() - start) * 1e9 / LINE_OCTETS;
 	if (!contender->best || took < contender->best)
 		contender->best = took;
 }
@@ -135,6 +127,7 @@ static void measure(const char *verb, const struct traffic *traffic, work_fn *ou
 		    work_fn *dahdi_work)
 {
 	static struct contender ours, dahdi;
+	char name[64];
 
 	ours.best = dahdi.best = 0;
 	for (int round = 0; round < ROUNDS; round++) {
@@ -146,10 +139,8 @@ static void measure(const char *verb, const struct traffic *traffic, work_fn *ou
 		fprintf(stderr, "%s %s: our result is not DAHDI's\n", verb, traffic->name);
 		exit(EXIT_FAILURE);
 	}
-	printf("{\"name\": \"HDLC: %s %s\", \"value\": %.2f, \"unit\": \"ns an octet\", "
-	       "\"peer\": %.2f, \"target\": %.2f, \"met\": %s}\n",
-	       verb, traffic->name, ours.best, dahdi.best, dahdi.best / TIMES_AS_FAST,
-	       ours.best * TIMES_AS_FAST <= dahdi.best ? "true" : "false");
+	snprintf(name, sizeof(name), "HDLC: %s %s", verb, traffic->name);
+	row(name, "ns an octet", ours.best, dahdi.best, "<=", dahdi.best / TIMES_AS_FAST);
 }
 
 int main(void)
