@@ -207,7 +207,7 @@ static int attach(struct file *file, const char *name)
 		return -ENOENT;
 	if (link->attached)
 		return -EBUSY;
-	link->attached = true;
+	link_set_attached(link, true);
 	kref_get(&link->references);
 	/* Pairs with link_of(). */
 	smp_store_release(&file->private_data, link);
@@ -272,7 +272,7 @@ static int device_release(struct inode *inode, struct file *file)
 		return 0;
 	trace_enable(link, false);
 	mutex_lock(&links_mutex);
-	link->attached = false;
+	link_set_attached(link, false);
 	mutex_unlock(&links_mutex);
 	link_put(link);
 	return 0;

@@ -125,6 +125,23 @@ int link_set_channel(struct link *link, int channel_fd, struct netlink_ext_ack *
 	return error;
 }
 
+void link_set_attached(struct link *link, bool attached)
+{
+	lockdep_assert_held(&links_mutex);
+	link->attached = attached;
+
+	spin_lock_irq(&link->lock);
+	if (attached) {
+		mtp2_level3_present(link->engine);
+		/* The reader before may have taken the news with it. */
+		link->line.fault_unread |= link->line.fault != MTP2_REASON_NONE;
+	} else {
+		mtp2_level3_away(link->engine);
+	}
+	link_update(link);
+	spin_unlock_irq(&link->lock);
+}
+
 static struct link *link_alloc(const char *name, const struct mtp2_config *config)
 {
 	struct link *link = vzalloc(sizeof(*link) + mtp2_size());

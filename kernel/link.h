@@ -83,7 +83,7 @@ struct link {
 	u8 engine_storage[] __aligned(sizeof(u64));
 };
 
-/* link.c. The first four functions need links_mutex. */
+/* link.c. The first five functions need links_mutex. */
 extern struct mutex links_mutex;
 extern struct xarray links;
 
@@ -91,6 +91,7 @@ struct link *link_find(const char *name);
 int link_create(const char *name, const struct mtp2_config *config, int channel_fd,
 		struct netlink_ext_ack *extack);
 int link_set_channel(struct link *link, int channel_fd, struct netlink_ext_ack *extack);
+void link_set_attached(struct link *link, bool attached);
 void link_delete(struct link *link);
 /* Deletes every link, and refuses new ones. */
 void links_close(void);

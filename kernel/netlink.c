@@ -35,6 +35,8 @@ static const struct nla_policy new_policy[] = {
 	[DAHDI_MTP2_A_N2] = { .type = NLA_U32 },
 	[DAHDI_MTP2_A_CONGESTION_ONSET] = { .type = NLA_U32 },
 	[DAHDI_MTP2_A_CONGESTION_ABATEMENT] = { .type = NLA_U32 },
+	[DAHDI_MTP2_A_HOLD] = { .type = NLA_U32 },
+	[DAHDI_MTP2_A_OUTAGE_LIMIT] = { .type = NLA_U32 },
 };
 
 static const struct nla_policy delete_policy[] = {
@@ -78,6 +80,8 @@ static void read_config(struct nlattr *const *attributes, struct mtp2_config *co
 	read_setting(attributes[DAHDI_MTP2_A_N2], &config->n2);
 	read_setting(attributes[DAHDI_MTP2_A_CONGESTION_ONSET], &config->congestion_onset);
 	read_setting(attributes[DAHDI_MTP2_A_CONGESTION_ABATEMENT], &config->congestion_abatement);
+	read_setting(attributes[DAHDI_MTP2_A_HOLD], &config->hold_ms);
+	read_setting(attributes[DAHDI_MTP2_A_OUTAGE_LIMIT], &config->outage_limit_ms);
 }
 
 static int do_new(struct genl_info *info)

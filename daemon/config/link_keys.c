@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The [linkset], [link] and [route] sections. */
+#include <strings.h>
+
+#include "base/parse.h"
 #include "config/schema.h"
 
 #define LINKSET(member) offsetof(struct linkset_section, member)
@@ -47,6 +50,21 @@ const char *const correction_names[MTP2_CORRECTION_COUNT + 1] = {
 	[MTP2_CORRECTION_PCR] = "pcr",
 };
 
+/* Milliseconds, or 0 for "forever". */
+static bool value_hold(UNUSED struct config *config, UNUSED const struct key_spec *key,
+		       const char *text, void *field, struct error *error)
+{
+	usec_t time = 0;
+
+	if (strcasecmp(text, "forever") &&
+	    (!parse_duration(text, 0, &time, error) || time < MILLISECONDS(1) ||
+	     time > MILLISECONDS(MTP2_HOLD_MAX_MS)))
+		return refuse(error, "expected a time from 1ms to 1h, or \"forever\", found \"%s\"",
+			      text);
+	*(uint32_t *)field = time / MILLISECONDS(1);
+	return true;
+}
+
 #define LINK(member) offsetof(struct link_section, member)
 #define OCTETS_MAX (1 << 20)
 
@@ -71,6 +89,11 @@ static const struct key_spec link_keys[] = {
 	  LINK(level2.congestion_onset), .min = 1, .max = OCTETS_MAX },
 	{ "congestion-abatement", "the octets waiting at which congestion ends", value_number,
 	  LINK(level2.congestion_abatement), .min = 1, .max = OCTETS_MAX },
+	{ "hold", "how long a link on DAHDI stays in service without the daemon, or forever",
+	  value_hold, LINK(level2.hold_ms), .preset = "5s" },
+	{ "outage-limit",
+	  "how long it then signals processor outage before it goes out of service, or forever",
+	  value_hold, LINK(level2.outage_limit_ms), .preset = "30s" },
 	{ 0 },
 };
 
@@ -95,6 +118,8 @@ static void complete_level2(struct link_section *link)
 	level2->n2 = given.n2 ?: level2->n2;
 	level2->congestion_onset = given.congestion_onset ?: level2->congestion_onset;
 	level2->congestion_abatement = given.congestion_abatement ?: level2->congestion_abatement;
+	level2->hold_ms = given.hold_ms;
+	level2->outage_limit_ms = given.outage_limit_ms;
 }
 
 static void check_link(struct config_reader *reader, UNUSED struct config *config,

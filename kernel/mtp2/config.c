@@ -64,5 +64,9 @@ const char *mtp2_config_check(const struct mtp2_config *config)
 		return "congestion onset must be from 1 to 60000 octets";
 	if (config->congestion_abatement >= config->congestion_onset)
 		return "congestion abatement must be below congestion onset";
+	if (config->hold_ms > MTP2_HOLD_MAX_MS)
+		return "hold must be at most an hour";
+	if (config->outage_limit_ms > MTP2_HOLD_MAX_MS)
+		return "outage limit must be at most an hour";
 	return NULL;
 }

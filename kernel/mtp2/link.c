@@ -18,6 +18,7 @@ void mtp2_init(struct mtp2 *link, const struct mtp2_config *config)
 	mtp2_framer_init(&link->framer);
 	mtp2_deframer_init(&link->deframer);
 	mtp2_timers_stop(link);
+	mtp2_level3_present(link);
 	mtp2_transmission_reset(link);
 	mtp2_reception_reset(link);
 }

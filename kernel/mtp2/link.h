@@ -38,6 +38,17 @@ struct outage {
 	bool may_resume; /* level 3 has said to continue or to flush */
 };
 
+enum hold_phase {
+	HOLD_NONE, /* level 3 is there */
+	HOLD_WAITING,
+	HOLD_OUTAGE,
+};
+
+struct hold {
+	enum hold_phase phase;
+	uint64_t deadline;
+};
+
 /* The ring holds the retransmission buffer and then the transmission buffer. */
 struct transmission {
 	struct ring ring;
@@ -110,6 +121,7 @@ struct mtp2 {
 	void *monitor_context;
 	struct mtp2_config config;
 	uint64_t deadlines[MTP2_TIMER_COUNT];
+	struct hold hold;
 	enum mtp2_reason last_failure;
 	uint64_t in_service_since;
 	uint64_t counters[MTP2_COUNTER_COUNT];
@@ -184,6 +196,10 @@ void mtp2_remote_outage(struct mtp2 *link);
 void mtp2_remote_recovered(struct mtp2 *link);
 bool mtp2_outage_continue(struct mtp2 *link);
 bool mtp2_outage_flush(struct mtp2 *link);
+
+/* hold.c */
+void mtp2_hold_restart(struct mtp2 *link);
+void mtp2_hold_expired(struct mtp2 *link);
 
 /* transmission.c */
 void mtp2_transmission_reset(struct mtp2 *link);

@@ -12,6 +12,7 @@ kernel_libmtp2_a_SOURCES = \
 	kernel/mtp2/fcs.c \
 	kernel/mtp2/framer.c \
 	kernel/mtp2/hdlc.h \
+	kernel/mtp2/hold.c \
 	kernel/mtp2/indications.c \
 	kernel/mtp2/link.c \
 	kernel/mtp2/link.h \

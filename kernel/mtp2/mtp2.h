@@ -27,6 +27,8 @@ struct mtp2_config {
 	uint32_t n2;		   /* PCR: unacknowledged octets that do */
 	uint32_t congestion_onset; /* octets of line time that the unsent MSUs need */
 	uint32_t congestion_abatement;
+	uint32_t hold_ms;	  /* from level 3's leaving to a processor outage; 0 for ever */
+	uint32_t outage_limit_ms; /* from then to going out of service; 0 for ever */
 };
 
 struct mtp2_indication {
@@ -79,6 +81,14 @@ void mtp2_line_up(struct mtp2 *link);
  * indications might not fit. Going out of service cancels EMERGENCY and both processor outages.
  */
 bool mtp2_command(struct mtp2 *link, enum mtp2_command command, uint8_t argument);
+
+/*
+ * While level 3 is away the link goes on as before for hold_ms, is then in a local processor outage
+ * for outage_limit_ms, and then fails with MTP2_REASON_ABANDONED. START begins that anew. Level 3's
+ * return stops it where it is: an outage stays until MTP2_COMMAND_LOCAL_RECOVERED.
+ */
+void mtp2_level3_away(struct mtp2 *link);
+void mtp2_level3_present(struct mtp2 *link);
 
 /*
  * Queues an MSU; false if the buffer is full or the length is wrong. A failed link still takes

@@ -46,6 +46,7 @@ static bool start(struct mtp2 *link)
 	mtp2_transmission_reset(link);
 	mtp2_reception_reset(link);
 	mtp2_alignment_start(link);
+	mtp2_hold_restart(link);
 	return true;
 }
 

@@ -40,6 +40,8 @@ const struct mtp2_term mtp2_reasons[MTP2_REASON_COUNT] = {
 	[MTP2_REASON_RECEIVED_SIOS] = { "received-sios", "the far end is out of service (SIOS)" },
 	[MTP2_REASON_RECONFIGURED] = { "reconfigured",
 				       "the timeslot is no longer a clear channel" },
+	[MTP2_REASON_ABANDONED] = { "abandoned",
+				    "level 3 went away and did not come back in time" },
 };
 
 const struct mtp2_term mtp2_hearings[MTP2_HEARING_COUNT] = {

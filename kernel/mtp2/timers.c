@@ -40,4 +40,8 @@ void mtp2_timers_expire(struct mtp2 *link)
 		else if (link->deadlines[timer] < link->due)
 			link->due = link->deadlines[timer];
 	}
+	if (link->hold.deadline <= link->now)
+		mtp2_hold_expired(link);
+	else if (link->hold.deadline < link->due)
+		link->due = link->hold.deadline;
 }

@@ -13,6 +13,9 @@
 #define MTP2_MSU_MIN 3
 #define MTP2_MSU_MAX 273
 
+/* An hour: the longest hold, and the longest outage after it. */
+#define MTP2_HOLD_MAX_MS 3600000
+
 /* Link state control (Q.703 Figure 8). */
 enum mtp2_state {
 	MTP2_STATE_OUT_OF_SERVICE,
@@ -47,6 +50,7 @@ enum mtp2_reason {
 	MTP2_REASON_RECEIVED_SIE,
 	MTP2_REASON_RECEIVED_SIOS,
 	MTP2_REASON_RECONFIGURED, /* the timeslot is no longer a clear channel */
+	MTP2_REASON_ABANDONED,	  /* level 3 stayed away beyond the hold and the outage limit */
 	MTP2_REASON_COUNT
 };
 
@@ -181,7 +185,7 @@ enum dahdi_mtp2_cmd {
 	DAHDI_MTP2_CMD_UNSPEC,
 	/*
 	 * Makes a link, out of service, from NAME and CHANNEL_FD. TIMERS, CORRECTION, N1, N2,
-	 * CONGESTION_ONSET and CONGESTION_ABATEMENT have defaults.
+	 * CONGESTION_ONSET, CONGESTION_ABATEMENT, HOLD and OUTAGE_LIMIT have defaults.
 	 * EEXIST: the name is taken. EBADF, ENOTTY: the descriptor is not of a DAHDI channel.
 	 * EMEDIUMTYPE: the channel is not clear. EBUSY: it has a link. EPROTO: DAHDI was built
 	 * with other headers than this module. EINVAL, ERANGE: a bad value.
@@ -252,6 +256,10 @@ enum dahdi_mtp2_attr {
 	DAHDI_MTP2_A_UNACKNOWLEDGED,	 /* u32: MSUs */
 	DAHDI_MTP2_A_COUNTERS,		 /* nest of u64: enum mtp2_counter + 1; 0 is padding */
 	DAHDI_MTP2_A_TRACE_DROPPED,	 /* u64: trace records for which there was no room */
+
+	/* More settings, which GET repeats. See /dev/mtp2 below. */
+	DAHDI_MTP2_A_HOLD,	   /* u32: milliseconds; 0, the default, for ever */
+	DAHDI_MTP2_A_OUTAGE_LIMIT, /* u32: likewise */
 	DAHDI_MTP2_A_COUNT
 };
 
@@ -261,6 +269,10 @@ enum dahdi_mtp2_attr {
  * A descriptor is attached to one link for good, and a link has at most one. What arrives while it
  * has none waits for the next. read() and write() move as many whole records as they can, and
  * block, or fail with EAGAIN, only if that is none.
+ *
+ * Closing the descriptor starts the hold, in which the link goes on as before. After HOLD it enters
+ * a local processor outage, and OUTAGE_LIMIT later it goes out of service as ABANDONED. Attaching
+ * stops both timers. An outage that has begun stays, as GET shows, until LOCAL_RECOVERED or STOP.
  *
  * read() needs room for DAHDI_MTP2_RECORD_MAX octets. It gives the indications in order. Leaving
  * them unread is receive congestion (Q.703 9), never loss. An idle link has nothing to read.
@@ -307,7 +319,9 @@ struct dahdi_mtp2_failure {
 
 /* The module's own records keep no order with the indications. */
 enum dahdi_mtp2_record_type {
-	/* The line has failed or recovered. The payload is one octet, as DAHDI_MTP2_A_LINE_FAULT.
+	/*
+	 * The line has failed or recovered, or is faulty as the descriptor is attached. The payload
+	 * is one octet, as DAHDI_MTP2_A_LINE_FAULT.
 	 */
 	DAHDI_MTP2_RECORD_LINE = 0x100,
 	/* struct dahdi_mtp2_trace. These are dropped when the reader is slow, and hold nothing up.

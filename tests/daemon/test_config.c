@@ -136,6 +136,19 @@ TEST(a_level_2_timer_is_set_on_its_link)
 	config_free(config);
 }
 
+TEST(a_link_is_held_for_5_s_unless_it_says_otherwise)
+{
+	struct config *config = parse(NODE_A "outage-limit = forever\n");
+	const struct link_section *link = config_section(config, SECTION_LINK, 0);
+
+	assert_int_equal(link->level2.hold_ms, 5000);
+	assert_int_equal(link->level2.outage_limit_ms, 0);
+	config_free(config);
+	assert_null(parse(NODE_A "hold = 0s\n"));
+	assert_contains(report, "hold: expected a time from 1ms to 1h");
+	assert_null(parse(NODE_A "outage-limit = 61min\n"));
+}
+
 TEST(a_level_3_timer_outside_its_range_is_taken_with_a_warning)
 {
 	struct config *config =

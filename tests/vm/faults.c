@@ -150,12 +150,7 @@ static int connect_and_keep_channel(void)
 	channel = open_channel(SIGNALLING);
 	assert_int_equal(module_new_link(&module, "a", channel, &config), 0);
 	make_link("b", channel_at(2, SIGNALLING));
-	attach(&a, "a");
-	attach(&b, "b");
-	start(&a);
-	start(&b);
-	expect(&a, MTP2_IN_SERVICE);
-	expect(&b, MTP2_IN_SERVICE);
+	connect_links(&a, &b);
 	return channel;
 }
 

@@ -45,7 +45,7 @@ check the_module_loads_and_unloads_without_dahdi
 check the_daemon_says_when_dahdi_is_not_loaded
 use_cable 2
 check the_daemon_says_when_the_module_is_not_loaded
-for name in refusals traffic faults spans bearers; do
+for name in refusals traffic faults hold spans bearers; do
 	relay "$BUILD/tests/vm/$name"
 done
 check the_module_unloads_under_its_links_and_reloads_with_nothing_leaked

@@ -8,10 +8,11 @@ tests_vm_librig_a_SOURCES = \
 	tests/vm/span_rig.c tests/vm/span_rig.h
 VM_LIBS = tests/vm/librig.a $(LDADD)
 
-check_PROGRAMS += tests/vm/bearers tests/vm/faults tests/vm/refusals tests/vm/spans \
-	tests/vm/traffic
+check_PROGRAMS += tests/vm/bearers tests/vm/faults tests/vm/hold tests/vm/refusals \
+	tests/vm/spans tests/vm/traffic
 tests_vm_bearers_LDADD = $(VM_LIBS)
 tests_vm_faults_LDADD = $(VM_LIBS)
+tests_vm_hold_LDADD = $(VM_LIBS)
 tests_vm_refusals_LDADD = $(VM_LIBS)
 tests_vm_spans_LDADD = $(VM_LIBS)
 tests_vm_traffic_LDADD = $(VM_LIBS)

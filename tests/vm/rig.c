@@ -158,15 +158,21 @@ void rig_begin(void)
 	}
 }
 
-void make_link(const char *name, int channel)
+void make_link_with(const char *name, int channel, const struct mtp2_config *config)
 {
 	const int descriptor = open_channel(channel);
+
+	if (module_new_link(&module, name, descriptor, config))
+		fail_msg("%s", module.complaint);
+	let_go(descriptor);
+}
+
+void make_link(const char *name, int channel)
+{
 	struct mtp2_config config;
 
 	mtp2_config_defaults(&config);
-	if (module_new_link(&module, name, descriptor, &config))
-		fail_msg("%s", module.complaint);
-	let_go(descriptor);
+	make_link_with(name, channel, &config);
 }
 
 int try_attach(int device, const char *name)
@@ -203,14 +209,19 @@ void start(const struct end *end)
 	command(end, MTP2_COMMAND_START);
 }
 
-void connect_pair(struct end *a, struct end *b, unsigned int timeslot)
+void connect_links(struct end *a, struct end *b)
 {
-	make_link("a", channel_at(1, timeslot));
-	make_link("b", channel_at(2, timeslot));
 	attach(a, "a");
 	attach(b, "b");
 	start(a);
 	start(b);
 	expect(a, MTP2_IN_SERVICE);
 	expect(b, MTP2_IN_SERVICE);
+}
+
+void connect_pair(struct end *a, struct end *b, unsigned int timeslot)
+{
+	make_link("a", channel_at(1, timeslot));
+	make_link("b", channel_at(2, timeslot));
+	connect_links(a, b);
 }

@@ -56,12 +56,15 @@ void configure_channel(int channel, int signalling, int master);
 int open_channel(int channel);
 
 void make_link(const char *name, int channel);
+void make_link_with(const char *name, int channel, const struct mtp2_config *config);
 int force_delete(const char *name);
 int try_attach(int device, const char *name);
 void attach(struct end *end, const char *name);
 void command(const struct end *end, enum mtp2_command what);
 struct mtp2_status status_of(const char *name);
-/* Makes and attaches "a" and "b" in a timeslot of spans 1 and 2, and brings them into service. */
+/* Attaches to the links "a" and "b", and brings them into service. */
+void connect_links(struct end *a, struct end *b);
+/* The same, after making them in a timeslot of spans 1 and 2. */
 void connect_pair(struct end *a, struct end *b, unsigned int timeslot);
 /* Emergency proving takes half a second. */
 void start(const struct end *end);

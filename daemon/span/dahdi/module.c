@@ -20,6 +20,12 @@ struct search {
 	char *name;
 };
 
+struct comparison {
+	uint32_t channel;
+	const struct mtp2_config *config;
+	bool same;
+};
+
 bool module_open(struct module *module, struct error *error)
 {
 	const int on = 1;
@@ -133,6 +139,8 @@ int module_new_link(struct module *module, const char *name, int channel,
 	nla_put_u32(request, DAHDI_MTP2_A_N2, config->n2);
 	nla_put_u32(request, DAHDI_MTP2_A_CONGESTION_ONSET, config->congestion_onset);
 	nla_put_u32(request, DAHDI_MTP2_A_CONGESTION_ABATEMENT, config->congestion_abatement);
+	nla_put_u32(request, DAHDI_MTP2_A_HOLD, config->hold_ms);
+	nla_put_u32(request, DAHDI_MTP2_A_OUTAGE_LIMIT, config->outage_limit_ms);
 	return module_ask(module, request, NULL, NULL);
 }
 
@@ -211,4 +219,49 @@ int module_find_link(struct module *module, uint32_t channel, char name[DAHDI_MT
 	name[0] = '\0';
 	return module_ask(module, module_request(module, DAHDI_MTP2_CMD_GET, NULL), match_channel,
 			  &search);
+}
+
+static uint32_t number_or_zero(const struct nlattr *attribute)
+{
+	return attribute ? nla_get_u32(attribute) : 0;
+}
+
+static void read_config(struct nlattr *const *attributes, struct mtp2_config *config)
+{
+	struct nlattr *timer;
+	int left;
+
+	*config = (struct mtp2_config){
+		.correction = nla_get_u8(attributes[DAHDI_MTP2_A_CORRECTION]),
+		.n1 = nla_get_u32(attributes[DAHDI_MTP2_A_N1]),
+		.n2 = nla_get_u32(attributes[DAHDI_MTP2_A_N2]),
+		.congestion_onset = nla_get_u32(attributes[DAHDI_MTP2_A_CONGESTION_ONSET]),
+		.congestion_abatement = nla_get_u32(attributes[DAHDI_MTP2_A_CONGESTION_ABATEMENT]),
+		.hold_ms = number_or_zero(attributes[DAHDI_MTP2_A_HOLD]),
+		.outage_limit_ms = number_or_zero(attributes[DAHDI_MTP2_A_OUTAGE_LIMIT]),
+	};
+	nla_for_each_nested(timer, attributes[DAHDI_MTP2_A_TIMERS], left)
+		if (nla_type(timer) >= 1 && nla_type(timer) <= MTP2_TIMER_COUNT)
+			config->timer_ms[nla_type(timer) - 1] = nla_get_u32(timer);
+}
+
+static void compare_link(struct nlattr *const *attributes, void *context)
+{
+	const struct nlattr *channel = attributes[DAHDI_MTP2_A_CHANNEL];
+	struct comparison *comparison = context;
+	struct mtp2_config config;
+
+	read_config(attributes, &config);
+	comparison->same = channel && nla_get_u32(channel) == comparison->channel &&
+			   !memcmp(&config, comparison->config, sizeof(config));
+}
+
+bool module_has_link(struct module *module, const char *name, uint32_t channel,
+		     const struct mtp2_config *config)
+{
+	struct comparison comparison = { .channel = channel, .config = config };
+
+	module_ask(module, module_request(module, DAHDI_MTP2_CMD_GET, name), compare_link,
+		   &comparison);
+	return comparison.same;
 }

@@ -37,5 +37,8 @@ int module_command(struct module *module, const char *name, enum mtp2_command co
 int module_get_status(struct module *module, const char *name, struct mtp2_status *status);
 /* Gives the name of the link on a DAHDI channel, or "". */
 int module_find_link(struct module *module, uint32_t channel, char name[DAHDI_MTP2_NAME_SIZE]);
+/* Whether the named link exists, is on that DAHDI channel and has exactly these settings. */
+bool module_has_link(struct module *module, const char *name, uint32_t channel,
+		     const struct mtp2_config *config);
 
 #endif

@@ -22,6 +22,9 @@ tests_mtp_level2_test_hdlc_LDADD = $(LEVEL2_TEST_LIBS) $(DEPS_LIBS)
 # DAHDI's fasthdlc.h shifts into the sign bit.
 tests_mtp_level2_test_hdlc_CFLAGS = $(AM_CFLAGS) -fno-sanitize=shift-base
 
+check_PROGRAMS += tests/mtp/level2/test_hold
+tests_mtp_level2_test_hold_LDADD = $(LEVEL2_TEST_LIBS)
+
 check_PROGRAMS += tests/mtp/level2/test_line_errors
 tests_mtp_level2_test_line_errors_LDADD = $(LEVEL2_TEST_LIBS)
 
