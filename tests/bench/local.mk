@@ -1,9 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # Benchmarks, built only on demand. tests/bench/run says what one is.
 
-BENCH_TARGETS = tests/bench/host_hdlc
+BENCH_TARGETS = \
+	tests/bench/host_circuits \
+	tests/bench/host_hdlc \
+	tests/bench/host_libisup \
+	tests/bench/meter \
+	tests/bench/wiretap
+
+tests_bench_host_circuits_LDADD = $(SS7D_LIBS)
 tests_bench_host_hdlc_LDADD = kernel/libmtp2.a
 tests_bench_host_hdlc_CFLAGS = $(AM_CFLAGS) -fno-sanitize=shift-base
+tests_bench_host_libisup_SOURCES = tests/bench/host_libisup.c tests/bench/libss7_pair.c \
+	tests/bench/libss7_pair.h
+tests_bench_host_libisup_LDADD = libisup/libisup.la -lss7 -lm
+tests_bench_meter_LDADD =
+tests_bench_wiretap_LDADD =
 
 EXTRA_DIST += tests/bench/run tests/bench/bench.h tests/bench/rows.jq \
 	$(wildcard $(srcdir)/tests/bench/*.sh)

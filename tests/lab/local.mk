@@ -6,6 +6,7 @@ CABLE_FILES = \
 	tests/lab/cable/cable.h \
 	tests/lab/cable/control.c \
 	tests/lab/cable/span.c \
+	tests/lab/cable/tap.c \
 	tests/lab/cable/wire.c
 
 EXTRA_DIST += $(CABLE_FILES) tests/lab/boot.sh tests/lab/guest.sh tests/lab/init \

@@ -44,6 +44,11 @@ extern struct end *ends[ENDS_MAX];
 void wire_start(void);
 void wire_stop(void);
 
+/* The first two need wire_lock. */
+void tap_start(unsigned int index, unsigned int timeslot);
+void tap_tick(void);
+ssize_t tap_read(struct file *file, char __user *buffer, size_t count, loff_t *offset);
+
 /* The caller serialises these. */
 int end_plug(unsigned int index);
 void end_unplug(unsigned int index);

@@ -32,6 +32,8 @@ static int set_fault(struct faults *faults, const struct command *command)
 		faults->dead_timeslots |= BIT(value - 1);
 	} else if (!strcmp(command->verb, "revive") && value >= 1 && value <= TIMESLOTS) {
 		faults->dead_timeslots &= ~BIT(value - 1);
+	} else if (!strcmp(command->verb, "tap") && value >= 1 && value <= TIMESLOTS) {
+		tap_start(command->index, value);
 	} else if (!strcmp(command->verb, "errors") && (!value || value >= BITS_PER_BYTE)) {
 		/* One bit in "value". The generator sticks at 0, and is slow to leave a small seed.
 		 */
@@ -93,9 +95,10 @@ static ssize_t control_write(struct file *file, const char __user *buffer, size_
 
 static int __init cable_init(void)
 {
-	static const struct proc_ops operations = { .proc_write = control_write };
+	static const struct proc_ops operations = { .proc_read = tap_read,
+						    .proc_write = control_write };
 
-	control_file = proc_create("dahdi_cable", 0200, NULL, &operations);
+	control_file = proc_create("dahdi_cable", 0600, NULL, &operations);
 	if (!control_file)
 		return -ENOMEM;
 	wire_start();

@@ -69,6 +69,7 @@ static enum hrtimer_restart tick(struct hrtimer *expired)
 	for (unsigned int index = 0; index < ENDS_MAX; index++)
 		if (ends[index])
 			tick_end(ends[index], ends[index ^ 1]);
+	tap_tick();
 	spin_unlock(&wire_lock);
 	hrtimer_forward_now(expired, ms_to_ktime(1));
 	return HRTIMER_RESTART;

@@ -11,13 +11,18 @@
 /* Something has happened that may let the load place another call. */
 static bool circuit_freed;
 
+static void keep_record(int cic, struct isup_call *call)
+{
+	peer.circuits[cic].call = call;
+	if (cic > peer.highest_cic)
+		peer.highest_cic = cic;
+}
+
 struct isup_call *record_of(int cic)
 {
-	struct circuit *circuit = &peer.circuits[cic];
-
-	if (!circuit->call)
-		circuit->call = isup_new_call(peer.ss7, cic, peer.destination, false);
-	return circuit->call;
+	if (!peer.circuits[cic].call)
+		keep_record(cic, isup_new_call(peer.ss7, cic, peer.destination, false));
+	return peer.circuits[cic].call;
 }
 
 struct circuit *circuit_of(int cic, struct isup_call *call)
@@ -27,7 +32,7 @@ struct circuit *circuit_of(int cic, struct isup_call *call)
 		isup_free_call(peer.ss7, call);
 		return NULL;
 	}
-	peer.circuits[cic].call = call;
+	keep_record(cic, call);
 	return &peer.circuits[cic];
 }
 

@@ -46,7 +46,8 @@ static void on_record_freed(struct ss7 *ss7, struct isup_call *call, int lock)
 {
 	(void)ss7;
 	(void)lock;
-	for (int cic = 0; cic < CICS; cic++)
+	/* This is on the path of every call, and benchmarks would count it against libss7. */
+	for (int cic = 0; cic <= peer.highest_cic; cic++)
 		if (peer.circuits[cic].call == call)
 			peer.circuits[cic].call = NULL;
 }

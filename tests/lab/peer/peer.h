@@ -65,6 +65,7 @@ struct peer {
 	struct load load;
 	int links[LINKS_MAX]; /* by SLC */
 	size_t link_count;
+	int highest_cic; /* that has had a record */
 	struct circuit circuits[CICS];
 };
 

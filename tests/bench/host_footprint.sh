@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=sh disable=SC2154 # "measure" sets the results.
+# The daemon with 100,000 circuits: how soon it is ready, and the memory that a circuit takes.
+. tests/bench/bench.sh
+. tests/bench/nodes.sh
+
+TRUNKS=25
+LINKS_A_TRUNK=2
+PATIENCE=300
+
+resident_bytes() {
+	awk '/^VmRSS/ { print $2 * 1024 }' "/proc/$(cat b.pid)/status"
+}
+
+# The log is a pipe, so that the line is seen as it is written.
+time_start() {
+	configure_nodes virtual $TRUNKS $LINKS_A_TRUNK 4000
+	mkfifo b.output
+	began=$(date +%s%N)
+	background ss7d --config b.conf 2>b.output
+	grep -q ' is ready$' b.output
+	keep "ready=$(($(date +%s%N) - began))"
+}
+
+# fill NAME CIRCUITS-A-TRUNK
+fill() {
+	start_nodes virtual $TRUNKS $LINKS_A_TRUNK "$2"
+	keep "$1_idle=$(resident_bytes)"
+	start_loads --count "$2" --hold 3600
+	eventually holds b ".calls.active == $circuits" status
+	keep "$1_busy=$(resident_bytes)"
+}
+
+measure time_start
+measure fill small 400
+measure fill large 4000
+
+added=$((TRUNKS * (4000 - 400)))
+row "100,000 circuits: ready" seconds "$ready / 1e9" - "<" 1
+row "100,000 circuits: an idle circuit" bytes "($large_idle - $small_idle) / $added" - "<=" 512
+row "100,000 circuits: a circuit with a call" bytes "($large_busy - $small_busy) / $added" - "<=" 512
