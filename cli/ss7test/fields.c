@@ -122,7 +122,8 @@ void check_message(struct run *run, const struct step *step, struct rung *rung)
 
 	if (step->raw)
 		rung->faulty |= !judge_raw(run, step, rung);
-	for (const struct row *row = step->rows; row < step->rows + step->row_count; row++) {
+	for (size_t i = 0; i < step->row_count; i++) {
+		const struct row *row = &step->rows[i];
 		char *subject = subject_of(rung_string(rung, "type"), row);
 		json_t *octets = NULL;
 
@@ -169,7 +170,8 @@ bool perform_received(struct run *run, const struct step *step)
 	message = xasprintf("%s %s at point A", step->word, step->verb->name);
 	answer = ask_point_a(run, &query);
 	judge_answer(run, step, message, step->verb->name, &answer);
-	for (const struct row *row = step->rows; row < step->rows + step->row_count; row++) {
+	for (size_t i = 0; i < step->row_count; i++) {
+		const struct row *row = &step->rows[i];
 		char *subject = subject_of(message, row);
 
 		if (answer.outcome != OUTCOME_YES)
