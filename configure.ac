@@ -25,6 +25,14 @@ AS_IF([test "$enable_sanitizers" = yes],
       [SANITIZE="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
 AC_SUBST([SANITIZE])
 
+AC_CHECK_PROGS([CLANG], [clang clang-14], [false])
+AC_MSG_CHECKING([for libFuzzer])
+AS_IF([echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' |
+       $CLANG -fsanitize=fuzzer -x c -o conftest - 2>&AS_MESSAGE_LOG_FD],
+      [have_libfuzzer=yes], [have_libfuzzer=no])
+AC_MSG_RESULT([$have_libfuzzer])
+AM_CONDITIONAL([HAVE_LIBFUZZER], [test "$have_libfuzzer" = yes])
+
 SS7D_KERNEL_MODULE
 
 AC_CONFIG_FILES([Makefile libisup/libisup.pc])

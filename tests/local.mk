@@ -9,6 +9,7 @@ tests_libtest_a_SOURCES = tests/lib/nodes.c tests/lib/nodes.h
 # Test programs link this unless they say otherwise.
 LDADD = tests/libtest.a cli/libcli.a $(SS7D_LIBS) $(CMOCKA_LIBS)
 
+include tests/abuse/fuzz/local.mk
 include tests/bench/local.mk
 include tests/daemon/local.mk
 include tests/isup/library/local.mk
@@ -24,10 +25,10 @@ include tests/release/local.mk
 include tests/tup/local.mk
 include tests/vm/local.mk
 
-check-local: all $(check_PROGRAMS)
+check-local: all $(check_PROGRAMS) $(check_DATA)
 	BUILD=$(abs_builddir) $(srcdir)/tests/run $(SUITE)
 
-test-programs: all $(check_PROGRAMS)
+test-programs: all $(check_PROGRAMS) $(check_DATA)
 
 lint:
 	cd $(srcdir) && BUILD=$(abs_builddir) tests/lint $(FILES)

@@ -8,12 +8,6 @@
 #define TICK MILLISECONDS(1)
 #define TICK_FRAMES (E1_FRAMES_PER_SECOND / 1000)
 
-struct sim_span {
-	struct soft_span soft;
-	struct sim_cable *cable;
-	size_t end;
-};
-
 static bool carries_signal(const struct sim_cable *cable)
 {
 	return cable->ends[0] && cable->ends[1] && !cable->cut;

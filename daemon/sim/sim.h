@@ -32,6 +32,12 @@ struct sim_node {
 	bool shut_down; /* it has been asked to */
 };
 
+struct sim_span {
+	struct soft_span soft;
+	struct sim_cable *cable;
+	size_t end;
+};
+
 struct sim_cable {
 	struct sim *sim;
 	struct list entry;
