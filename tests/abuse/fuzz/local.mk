@@ -4,12 +4,13 @@
 
 EXTRA_DIST += tests/abuse/fuzz
 
-FUZZ_BUILD = fuzz-O0
-FUZZ_FLAGS_fuzz-O0 = -O0 -fsanitize=undefined
-FUZZ_FLAGS_fuzz-O2 = -O2 -fsanitize=undefined
-FUZZ_FLAGS_fuzz-lines = -O0 -fprofile-instr-generate -fcoverage-mapping
+FUZZ_KIND = O0
+FUZZ_BUILD = fuzz-$(FUZZ_KIND)
+FUZZ_FLAGS_O0 = -O0 -fsanitize=undefined
+FUZZ_FLAGS_O2 = -O2 -fsanitize=undefined
+FUZZ_FLAGS_lines = -O0 -fprofile-instr-generate -fcoverage-mapping
 FUZZ_CFLAGS = -std=gnu11 -gline-tables-only -fno-omit-frame-pointer -fsanitize=address \
-	$(FUZZ_FLAGS_$(FUZZ_BUILD)) -fno-sanitize-recover=all
+	$(FUZZ_FLAGS_$(FUZZ_KIND)) -fno-sanitize-recover=all
 
 FUZZ_OWN = $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/tests/abuse/fuzz/*.c \
 	$(srcdir)/tests/abuse/fuzz/targets/*.c)) tests/mtp/level2/plain_hdlc.c
@@ -49,8 +50,8 @@ $(FUZZ_BUILD)/fuzz: $(FUZZ_OWN_OBJECTS) $(FUZZ_BUILD)/libisup.o $(FUZZ_BUILD)/pr
 
 fuzzer: $(FUZZ_BUILD)/fuzz
 long-fuzzers:
-	$(MAKE) $(AM_MAKEFLAGS) fuzzer FUZZ_BUILD=fuzz-O2
-	$(MAKE) $(AM_MAKEFLAGS) fuzzer FUZZ_BUILD=fuzz-lines
+	$(MAKE) $(AM_MAKEFLAGS) fuzzer FUZZ_KIND=O2
+	$(MAKE) $(AM_MAKEFLAGS) fuzzer FUZZ_KIND=lines
 
 if HAVE_LIBFUZZER
 check_DATA = $(FUZZ_BUILD)/fuzz
