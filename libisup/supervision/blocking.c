@@ -170,21 +170,22 @@ static void finish(struct circuit *c, enum isup_blocking kind)
 
 /*
  * After BLO, UBL and BLO the first BLA proves nothing, for the last BLO may be lost: so the
- * acknowledgements are counted off. One that was never owed gets an alert, and no correction, if
- * it is at odds with our state (D.2.9.2.3 v to viii, xii and xiii).
+ * acknowledgements are counted off, until the UBA shows that any BLA is a later one. One that was
+ * never owed gets an alert, and no correction, if it is at odds with our state (D.2.9.2.3 v to
+ * viii, xii and xiii).
  */
 static void acknowledged(struct circuit *c, const struct blocking *b)
 {
 	const bool blocks = b->exchange->blocks;
-	uint8_t *owed = &c->rec.requests[b->kind].owed[blocks];
+	uint8_t *owed = c->rec.requests[b->kind].owed;
+	const uint8_t expected = owed[blocks];
 
-	if (is_awaited(c, b) && *owed <= 1)
+	if (is_awaited(c, b) && (expected <= 1 || !owed[!blocks]))
 		finish(c, b->kind);
-	else if (*owed)
-		--*owed;
-	else if (blocks != ((c->rec.local_blocks & BIT(b->kind)) != 0))
+	else if (!expected && blocks != ((c->rec.local_blocks & BIT(b->kind)) != 0))
 		alert(c,
 		      blocks ? ISUP_ALERT_UNEXPECTED_BLOCK_ACK : ISUP_ALERT_UNEXPECTED_UNBLOCK_ACK);
+	owed[blocks] = expected ? expected - 1 : 0;
 }
 
 bool blocking_receive_ack(struct circuit *c, struct isup_message *message)

@@ -285,6 +285,26 @@ TEST(an_acknowledgement_of_an_earlier_message_does_not_pass_for_that_of_a_lost_o
 	QUIET();
 }
 
+TEST(an_unblocking_that_is_asked_for_again_after_a_lost_one_takes_the_first_acknowledgement)
+{
+	START();
+	BLOCK(ISUP_HARDWARE, 30, 31);
+	rx(30, CGBA HARDWARE BOTH_OF_TWO);
+	UNBLOCK(ISUP_HARDWARE, 30, 31);
+	UNBLOCK(ISUP_HARDWARE, 30, 31);
+	rx(30, CGUA HARDWARE BOTH_OF_TWO);
+	assert_true(circuit(30).available && circuit(31).available);
+
+	/* If it was not lost after all, its acknowledgement does not pass for a later one. */
+	BLOCK(ISUP_HARDWARE, 30, 31);
+	UNBLOCK(ISUP_HARDWARE, 30, 31);
+	rx(30, CGUA HARDWARE BOTH_OF_TWO);
+	rx(30, CGBA HARDWARE BOTH_OF_TWO);
+	assert_false(circuit(30).available);
+	rx(30, CGUA HARDWARE BOTH_OF_TWO);
+	assert_true(circuit(30).available);
+}
+
 TEST(a_large_set_is_blocked_32_at_a_time_across_gaps_and_not_at_all_if_a_CIC_is_unknown)
 {
 	START();
