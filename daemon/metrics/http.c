@@ -7,12 +7,14 @@
 #include <event2/listener.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
 
 #include "metrics/metrics.h"
 
 #define TIMEOUT_SECONDS 10
 #define HEADERS_MAX 8192
 #define UNREAD_MAX ((size_t)2 * HEADERS_MAX)
+#define SCRAPERS_MAX 64
 #define BACKLOG 16
 #define ACCEPT_PAUSE MILLISECONDS(100)
 
@@ -20,6 +22,15 @@ struct metrics_server {
 	struct loop *loop;
 	const struct node *node;
 	struct evhttp *http;
+	struct list arrivals;
+	struct event *count_arrivals;
+	uint32_t scrapers;
+};
+
+/* A connection that libevent has yet to finish setting up. It holds a reference to its stream. */
+struct arrival {
+	struct list entry;
+	struct bufferevent *stream;
 };
 
 static void serve(struct evhttp_request *request, void *context)
@@ -43,13 +54,58 @@ static void serve(struct evhttp_request *request, void *context)
 	evhttp_send_reply(request, HTTP_OK, "OK", NULL);
 }
 
+static void scraper_left(UNUSED struct evhttp_connection *connection, void *context)
+{
+	((struct metrics_server *)context)->scrapers--;
+}
+
+/* libevent 2.1 has no limit on connections, and shows a new one only as its stream's context. */
+static void admit(struct metrics_server *server, struct bufferevent *stream)
+{
+	static const char refusal[] = "HTTP/1.1 503 Too many connections\r\n"
+				      "Connection: close\r\nContent-Length: 0\r\n\r\n";
+	void *connection;
+
+	bufferevent_getcb(stream, NULL, NULL, NULL, &connection);
+	if (!connection)
+		return;
+	if (server->scrapers < SCRAPERS_MAX) {
+		server->scrapers++;
+		evhttp_connection_set_closecb(connection, scraper_left, server);
+		return;
+	}
+	send(bufferevent_getfd(stream), refusal, strlen(refusal), MSG_DONTWAIT | MSG_NOSIGNAL);
+	evhttp_connection_free(connection);
+}
+
+static void count_arrivals(UNUSED evutil_socket_t descriptor, UNUSED short what, void *context)
+{
+	struct metrics_server *server = context;
+	struct arrival *arrival;
+
+	list_for_each_entry_safe(arrival, &server->arrivals, entry) {
+		admit(server, arrival->stream);
+		bufferevent_decref(arrival->stream);
+		list_del(&arrival->entry);
+		free(arrival);
+	}
+}
+
 /* libevent goes on reading while it writes an answer, and by itself would keep all that comes. */
-static struct bufferevent *new_stream(struct event_base *base, UNUSED void *context)
+static struct bufferevent *new_stream(struct event_base *base, void *context)
 {
 	struct bufferevent *stream = bufferevent_socket_new(base, -1, BEV_OPT_CLOSE_ON_FREE);
+	struct metrics_server *server = context;
+	struct arrival *arrival;
 
-	if (stream)
-		bufferevent_setwatermark(stream, EV_READ, 0, UNREAD_MAX);
+	if (!stream)
+		return NULL;
+	bufferevent_setwatermark(stream, EV_READ, 0, UNREAD_MAX);
+	bufferevent_incref(stream);
+	arrival = xcalloc(1, sizeof(*arrival));
+	arrival->stream = stream;
+	list_add_tail(&arrival->entry, &server->arrivals);
+	event_active(server->count_arrivals, 0, 0);
 	return stream;
 }
 
@@ -85,9 +141,11 @@ struct metrics_server *metrics_listen(struct loop *loop, const struct node *node
 	*server = (struct metrics_server){ .loop = loop,
 					   .node = node,
 					   .http = evhttp_new(loop->base) };
+	list_init(&server->arrivals);
+	server->count_arrivals = event_new(loop->base, -1, 0, count_arrivals, server);
 	evhttp_bind_listener(server->http, listener);
 	evconnlistener_set_error_cb(listener, pause_accepting);
-	evhttp_set_bevcb(server->http, new_stream, NULL);
+	evhttp_set_bevcb(server->http, new_stream, server);
 	evhttp_set_allowed_methods(server->http, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD);
 	evhttp_set_timeout(server->http, TIMEOUT_SECONDS);
 	evhttp_set_max_headers_size(server->http, HEADERS_MAX);
@@ -100,6 +158,8 @@ void metrics_close(struct metrics_server *server)
 {
 	if (!server)
 		return;
+	count_arrivals(-1, 0, server);
+	event_free(server->count_arrivals);
 	evhttp_free(server->http);
 	free(server);
 }

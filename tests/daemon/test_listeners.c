@@ -126,6 +126,33 @@ TEST(a_scraper_that_asks_on_and_never_reads_is_made_to_wait)
 	end();
 }
 
+TEST(a_65th_scraper_is_refused_until_one_has_gone)
+{
+	struct metrics_server *server = listen_for_metrics();
+	char answer[64] = "";
+	int clients[65];
+
+	for (size_t i = 0; i < ARRAY_SIZE(clients); i++) {
+		clients[i] = unix_connect(path, SOCK_NONBLOCK);
+		event_base_loop(loop.base, EVLOOP_NONBLOCK);
+	}
+	assert_int_equal(read(clients[63], answer, 1), -1);
+	assert_true(read(clients[64], answer, sizeof(answer) - 1) > 0);
+	assert_contains(answer, "503 Too many connections");
+	close(clients[0]);
+	event_base_loop(loop.base, EVLOOP_NONBLOCK);
+	clients[0] = unix_connect(path, SOCK_NONBLOCK);
+	assert_int_equal(write(clients[0], request, strlen(request)), strlen(request));
+	while (!sleeps())
+		continue;
+	assert_true(read(clients[0], answer, sizeof(answer) - 1) > 0);
+	assert_contains(answer, "200 OK");
+	for (size_t i = 0; i < ARRAY_SIZE(clients); i++)
+		close(clients[i]);
+	metrics_close(server);
+	end();
+}
+
 int main(void)
 {
 	return RUN_TESTS();
