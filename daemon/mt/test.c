@@ -5,6 +5,8 @@
 
 #include "mt/procedures.h"
 
+#define REFUSAL_LOG_INTERVAL SECONDS(10)
+
 static void timer_expired(struct timer *timer)
 {
 	struct mt_test *test = container_of(timer, struct mt_test, timer);
@@ -126,6 +128,24 @@ static void log_results(const struct mt_test *test)
 	       tally->corrupted);
 }
 
+/* Any point in the network can cause these at will. */
+static void log_refusal(const struct mt_test *test)
+{
+	struct mt_tester *tester = test->tester;
+
+	if (mt_now(test) < tester->refusals_quiet) {
+		tester->refusals_unlogged++;
+		return;
+	}
+	if (tester->refusals_unlogged)
+		log_at(tester->config.log, LEVEL_WARNING, "tester", NULL,
+		       "%" PRIu64 " more requests were refused, and not logged",
+		       tester->refusals_unlogged);
+	tester->refusals_quiet = mt_now(test) + REFUSAL_LOG_INTERVAL;
+	tester->refusals_unlogged = 0;
+	log_results(test);
+}
+
 static void remember(struct mt_tester *tester, struct mt_test *test)
 {
 	list_del(&test->entry);
@@ -148,6 +168,9 @@ void mt_end(struct mt_test *test, enum mt_reason reason)
 	free(test->send_times);
 	test->send_times = NULL;
 	remember(test->tester, test);
-	log_results(test);
+	if (test->reason == MT_END_NOT_ALLOWED)
+		log_refusal(test);
+	else
+		log_results(test);
 	mt_report(test->tester, changed, test);
 }

@@ -152,6 +152,8 @@ struct mt_tester {
 	size_t recent_count;
 	uint32_t last_id;
 	usec_t unexpected_quiet; /* until when unexpected messages are not logged */
+	usec_t refusals_quiet;	 /* likewise, for requests that are refused */
+	uint64_t refusals_unlogged;
 	struct mtp3_user user;
 };
 
