@@ -28,6 +28,7 @@ ss7ctl_SOURCES = \
 	cli/ss7ctl/output.c cli/ss7ctl/output.h \
 	cli/ss7ctl/reload.c \
 	cli/ss7ctl/shell.c \
+	cli/ss7ctl/shutdown.c \
 	cli/ss7ctl/snapshot.c cli/ss7ctl/snapshot.h \
 	cli/ss7ctl/top.c \
 	cli/ss7ctl/trace.c

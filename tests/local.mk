@@ -10,6 +10,7 @@ tests_libtest_a_SOURCES = tests/lib/nodes.c tests/lib/nodes.h
 LDADD = tests/libtest.a cli/libcli.a $(SS7D_LIBS) $(CMOCKA_LIBS)
 
 include tests/abuse/fuzz/local.mk
+include tests/abuse/local.mk
 include tests/bench/local.mk
 include tests/daemon/local.mk
 include tests/isup/library/local.mk

@@ -76,6 +76,7 @@ enum exit_status command_follow(const struct command *command, struct client *cl
 enum exit_status run_events(const struct command *command, struct client *client);
 enum exit_status run_mt(const struct command *command, struct client *client);
 enum exit_status run_reload(const struct command *command, struct client *client);
+enum exit_status run_shutdown(const struct command *command, struct client *client);
 enum exit_status run_trace(const struct command *command, struct client *client);
 enum exit_status run_decode(const struct command *command);
 enum exit_status run_shell(const struct command *command);

@@ -63,7 +63,8 @@ struct api_method {
 	const char *example;		/* what follows the command's words, or NULL */
 	const struct api_param *params; /* NULL, or ended by a row without a name */
 	const char *columns; /* the fields that ss7ctl shows of a list, with spaces between */
-	bool for_programs;   /* of use only on a connection that stays open, so not a command */
+	uint32_t at_once;  /* the most that may wait, from all clients; 0 for no limit of its own */
+	bool for_programs; /* of use only on a connection that stays open, so not a command */
 };
 
 #define PARAMS(...) \

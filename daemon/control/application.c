@@ -12,7 +12,9 @@ struct application_leg {
 	struct call *call;
 	enum side side;
 	bool shows_restricted;
-	struct timer reaction;	    /* to the offer */
+	struct timer reaction; /* to the offer */
+	struct timer digits;   /* T35 or T10, on a call that it has started */
+	enum isup_timer digits_timer;
 	uint64_t requests_at_offer; /* the application's */
 };
 
@@ -59,6 +61,7 @@ static void notify(const struct application_leg *leg, const char *method,
 static void drop_leg(struct application_leg *leg)
 {
 	timer_stop(&leg->reaction);
+	timer_stop(&leg->digits);
 	list_del(&leg->entry);
 	free(leg);
 }
@@ -94,6 +97,24 @@ static void no_reaction(struct timer *timer)
 	release_all(application);
 }
 
+static void no_more_digits(struct timer *timer)
+{
+	const struct application_leg *leg = container_of(timer, struct application_leg, digits);
+
+	if (leg->digits_timer == ISUP_T10)
+		call_address_ended(leg->call);
+	else if (leg->call->state == CALL_COLLECTING)
+		call_clear(leg->call, ISUP_CAUSE_ADDRESS_INCOMPLETE);
+}
+
+static void await_digits(struct call *call, enum isup_timer timer)
+{
+	struct application_leg *leg = call->legs[CALLING].context;
+
+	leg->digits_timer = timer;
+	timer_start(&leg->digits, isup_timer_spec(timer)->standard);
+}
+
 void application_take_leg(struct application *application, struct call *call, enum side side,
 			  bool shows_restricted)
 {
@@ -107,6 +128,7 @@ void application_take_leg(struct application *application, struct call *call, en
 		.requests_at_offer = application->requests,
 	};
 	timer_init(&leg->reaction, application->stalled.clock, no_reaction);
+	timer_init(&leg->digits, application->stalled.clock, no_more_digits);
 	list_add_tail(&leg->entry, &application->legs);
 	call->legs[side].context = leg;
 }
@@ -207,6 +229,7 @@ static struct application *open_application(struct session *session)
 	static const struct party_ops ops = {
 		.seize = offer,
 		.send = deliver,
+		.await = await_digits,
 		.circuit_changed = circuit_changed,
 	};
 	struct application *application = xcalloc(1, sizeof(*application));

@@ -24,6 +24,7 @@ daemon_libss7d_a_SOURCES += \
 	daemon/control/request.c \
 	daemon/control/server.c daemon/control/server.h \
 	daemon/control/session.c \
+	daemon/control/shutdown_methods.c \
 	daemon/control/trace_methods.c \
 	daemon/control/watchers.c
 

@@ -30,6 +30,7 @@ struct operation {
 	struct number_list cics;
 	struct timer poll;
 	usec_t deadline;
+	size_t awaited; /* the index of a circuit that was pending at the last look */
 	struct error not_stored;
 };
 
@@ -177,11 +178,22 @@ static void answer(struct operation *operation)
 	request_reply(request, result);
 }
 
+/* While the far end is silent, this looks at one circuit and not at thousands. */
+static bool is_pending(struct operation *operation)
+{
+	for (size_t i = 0; i < operation->cics.count; i++) {
+		if (outcome_at(operation, operation->awaited) == OUTCOME_PENDING)
+			return true;
+		operation->awaited = (operation->awaited + 1) % operation->cics.count;
+	}
+	return false;
+}
+
 static void poll_circuits(struct timer *timer)
 {
 	struct operation *operation = container_of(timer, struct operation, poll);
 
-	if (timer->clock->now < operation->deadline && count_with(operation, OUTCOME_PENDING))
+	if (timer->clock->now < operation->deadline && is_pending(operation))
 		timer_start(timer, POLL_INTERVAL);
 	else
 		answer(operation);

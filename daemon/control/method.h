@@ -62,6 +62,7 @@ void taps_let_go(struct control *control, const struct config_change *change);
 /* Tells a client that it has lost what it held in that section. */
 void session_tell_detached(struct session *session, const struct section *subject);
 void reload_stop(struct control *control);
+void shutdown_stop(struct control *control);
 /* These two serve again after a reload. */
 void mt_clients_observe(struct control *control);
 void taps_start(struct control *control);

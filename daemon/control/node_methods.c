@@ -164,13 +164,3 @@ void method_status(struct request *request)
 	json_object_set_new(status, "networks", networks);
 	request_reply(request, status);
 }
-
-void method_shutdown(struct request *request)
-{
-	const struct node *node = request->node;
-
-	if (!request_boolean(request, "dry_run", false))
-		node->host->shut_down(node->host);
-	request_reply(request,
-		      json_pack("{si}", "calls_dropped", node->exchange->pool.active_count));
-}

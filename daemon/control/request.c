@@ -42,6 +42,7 @@ void session_complain(struct session *session, enum rpc_error code, const char *
 static void request_free(struct request *request)
 {
 	request->session->request_count--;
+	request->control->unanswered[request->method - api_methods]--;
 	list_del(&request->entry);
 	json_decref(request->id);
 	json_decref(request->params);
@@ -97,6 +98,7 @@ static void run(struct session *session, const struct api_method *method, json_t
 		json_t *params)
 {
 	struct request *request = xcalloc(1, sizeof(*request));
+	const uint32_t alike = ++session->control->unanswered[method - api_methods];
 
 	*request = (struct request){
 		.session = session,
@@ -111,6 +113,9 @@ static void run(struct session *session, const struct api_method *method, json_t
 		request_refuse(request,
 			       "this connection has %d requests waiting: wait for an answer",
 			       UNANSWERED_MAX);
+	else if (method->at_once && alike > method->at_once)
+		request_refuse(request, "%u requests for %s are under way: wait for one to end",
+			       method->at_once, method->name);
 	else
 		handlers[method - api_methods](request);
 }

@@ -19,6 +19,8 @@
 #define BACKLOG_BEHIND (1 << 20)
 /* With this much more, of what may not be dropped, it is disconnected. */
 #define BACKLOG_EXCESS (8 << 20)
+/* After this long on one client's requests, the links and the other clients have their turn. */
+#define TURN MILLISECONDS(2)
 #define ACCEPT_PAUSE MILLISECONDS(100)
 #define ANSWER_POLL MILLISECONDS(200)
 
@@ -38,6 +40,7 @@ struct client {
 	struct server *server;
 	struct list entry;
 	struct bufferevent *stream;
+	struct event *next_turn;
 	struct timer review;
 	size_t excess; /* octets added since it fell behind */
 	bool said_all; /* it has shut down its sending side, and may still wait for answers */
@@ -81,6 +84,7 @@ static void client_close(struct client *client)
 	evbuffer_unfreeze(output, true);
 	evbuffer_write(output, bufferevent_getfd(client->stream));
 	bufferevent_free(client->stream);
+	event_free(client->next_turn);
 	timer_stop(&client->review);
 	list_del(&client->entry);
 	client->server->client_count--;
@@ -119,6 +123,8 @@ static void stop_reading(struct client *client)
 static void read_requests(struct client *client)
 {
 	struct evbuffer *input = bufferevent_get_input(client->stream);
+	struct loop *loop = client->server->loop;
+	const usec_t turn_ends = loop->clock.now + TURN;
 	size_t length;
 	char *line;
 
@@ -135,8 +141,13 @@ static void read_requests(struct client *client)
 		if (strspn(line, " \t") < length)
 			session_receive(&client->session, line, length);
 		free(line);
+		loop_tick(loop);
+		if (loop->clock.now >= turn_ends && evbuffer_get_length(input)) {
+			evtimer_add(client->next_turn, &(struct timeval){ 0 });
+			break;
+		}
 	}
-	/* Until it has caught up. libevent would call back without end for a full input buffer. */
+	/* Until it can go on. libevent would call back without end for a full input buffer. */
 	bufferevent_disable(client->stream, EV_READ);
 }
 
@@ -148,17 +159,24 @@ static void readable(UNUSED struct bufferevent *stream, void *context)
 	read_requests(client);
 }
 
-static void drained(struct bufferevent *stream, void *context)
+static void go_on(UNUSED evutil_socket_t descriptor, UNUSED short what, void *context)
 {
 	struct client *client = context;
 
 	loop_tick(client->server->loop);
-	session_caught_up(&client->session);
 	if (!client->said_all)
-		bufferevent_enable(stream, EV_READ);
+		bufferevent_enable(client->stream, EV_READ);
 	read_requests(client);
 	if (client->said_all)
 		timer_start(&client->review, 0);
+}
+
+static void drained(UNUSED struct bufferevent *stream, void *context)
+{
+	struct client *client = context;
+
+	session_caught_up(&client->session);
+	go_on(-1, 0, client);
 }
 
 static void ended(struct bufferevent *stream, short what, void *context)
@@ -189,6 +207,7 @@ static void add_client(struct server *server, int descriptor)
 	bufferevent_setcb(client->stream, readable, drained, ended, client);
 	bufferevent_setwatermark(client->stream, EV_READ, 0, REQUEST_MAX);
 	bufferevent_enable(client->stream, EV_READ);
+	client->next_turn = evtimer_new(server->loop->base, go_on, client);
 	timer_init(&client->review, &server->loop->clock, review);
 	session_open(&client->session, server->control, &ops);
 	list_add_tail(&client->entry, &server->clients);

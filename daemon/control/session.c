@@ -22,6 +22,7 @@ struct control *control_new(struct node *node)
 
 void control_free(struct control *control)
 {
+	shutdown_stop(control);
 	reload_stop(control);
 	mt_clients_stop(control);
 	alert_events_stop(control);

@@ -235,6 +235,7 @@ struct mtp3_link *mtp3_link_add(struct mtp3_linkset *linkset, const struct mtp3_
 	link->slc = config->slc;
 	link->level2 = config->level2;
 	link->enabled = !config->down;
+	link->occupancy.congestion_onset = config->congestion_onset;
 	list_add_tail(&link->entry, &network->links);
 	linkset->links[link->slc] = link;
 	if (network->pool.size < ++network->link_count * BUFFERS_PER_LINK)

@@ -6,6 +6,7 @@
 #include "base/list.h"
 #include "mtp3/buffer.h"
 #include "mtp3/manage.h"
+#include "mtp3/occupancy.h"
 #include "mtp3/sharing.h"
 #include "mtp3/user.h"
 
@@ -120,6 +121,7 @@ struct mtp3_link {
 	usec_t asked_at;
 	uint64_t cleared; /* the last that the far end's level 3 has had, or never will */
 
+	struct occupancy occupancy;
 	struct link_test test;
 	struct changeover changeover;
 	struct changeback changeback;

@@ -25,6 +25,7 @@ bool l3_link_send(struct mtp3_link *link, const uint8_t *msu, size_t length)
 {
 	if (!l3_link_send_waiting(link) || !offer(link, msu, length))
 		return false;
+	occupancy_add(&link->occupancy, length);
 	link->mark++;
 	return true;
 }

@@ -112,6 +112,7 @@ static bool build_link(struct node *node, const struct section *section, struct 
 	if (!link->level2)
 		return false;
 	config.level2 = link->level2;
+	config.congestion_onset = wanted->level2.congestion_onset;
 	link->level3 =
 		mtp3_link_add(node->linksets[wanted->linkset->section.index], &config, error);
 	return link->level3;

@@ -66,11 +66,13 @@ static void write_record(const struct call_records *records, const struct call *
 
 static void call_ended(struct exchange_observer *observer, const struct call *call)
 {
+	const bool shut_down = call->exchange->service == EXCHANGE_CLOSED;
 	struct field release;
 
 	snprintf(release.text, sizeof(release.text),
 		 "\"released_by\":\"%s\",\"cause\":%u,\"location\":%u",
-		 releaser_names[call->released_by], call->cause, call->location);
+		 shut_down ? "shutdown" : releaser_names[call->released_by], call->cause,
+		 call->location);
 	write_record(container_of(observer, struct call_records, observer), call, call->ended,
 		     release.text);
 }

@@ -104,14 +104,25 @@ static bool read_blocks(struct exchange *exchange, struct error *error)
 }
 
 /* There must be room for all the trunk's circuits. */
-static size_t list_blocked(const struct trunk *trunk, bool only_new, uint16_t *cics)
+static size_t list_cics(const struct trunk *trunk, bool blocked, bool only_new, uint16_t *cics)
 {
 	size_t count = 0;
 
 	for (size_t i = 0; i < trunk_size(trunk); i++)
-		if (trunk->circuits[i].blocked && (trunk->circuits[i].is_new || !only_new))
+		if (trunk->circuits[i].blocked == blocked &&
+		    (trunk->circuits[i].is_new || !only_new))
 			cics[count++] = trunk->circuits[i].cic;
 	return count;
+}
+
+void blocks_follow_drain(struct trunk *trunk, bool only_new)
+{
+	uint16_t cics[ISUP_CIC_MAX + 1];
+	const size_t count = list_cics(trunk, false, only_new, cics);
+
+	if (count)
+		trunk->ops->block(trunk, ISUP_MAINTENANCE,
+				  trunk->exchange->service != EXCHANGE_OPEN, cics, count);
 }
 
 void blocks_restore(struct exchange *exchange)
@@ -126,8 +137,10 @@ void blocks_restore(struct exchange *exchange)
 			    exchange->host.store->place, error.text);
 	for (size_t i = 0; i < exchange->trunk_count; i++) {
 		struct trunk *trunk = exchange->trunks[i];
-		const size_t count = list_blocked(trunk, true, cics);
+		const size_t count = list_cics(trunk, true, true, cics);
 
+		if (exchange->service != EXCHANGE_OPEN)
+			blocks_follow_drain(trunk, true);
 		if (!count)
 			continue;
 		trunk->ops->block(trunk, ISUP_MAINTENANCE, true, cics, count);
@@ -146,7 +159,7 @@ static char *format_blocks(const struct exchange *exchange)
 
 	for (size_t i = 0; i < exchange->trunk_count; i++) {
 		const struct trunk *trunk = exchange->trunks[i];
-		const size_t count = list_blocked(trunk, false, cics);
+		const size_t count = list_cics(trunk, true, false, cics);
 		json_t *list;
 
 		if (!count)
@@ -199,6 +212,8 @@ bool trunk_block(struct trunk *trunk, bool blocked, const uint16_t *cics, size_t
 		circuit->blocked = blocked;
 	}
 	stored = !changed || save_blocks(trunk->exchange, error);
-	trunk->ops->block(trunk, ISUP_MAINTENANCE, blocked, cics, count);
+	/* A drain keeps its own block on a circuit that the operator unblocks. */
+	if (blocked || trunk->exchange->service != EXCHANGE_DRAINING)
+		trunk->ops->block(trunk, ISUP_MAINTENANCE, blocked, cics, count);
 	return stored;
 }

@@ -146,8 +146,9 @@ static enum isup_result pass_on(struct call *call, enum side from, struct isup_m
 	const call_id_t id = call->id;
 	enum isup_result result;
 
+	/* Whoever sends an INR waits for the answer, and so must know that none will come. */
 	if (verdict == ISUP_DISCARD)
-		return ISUP_OK;
+		return message->type == ISUP_INR ? ISUP_ERR_UNKNOWN_MESSAGE : ISUP_OK;
 	if (verdict != ISUP_PASS) {
 		call_clear(call, verdict);
 		return ISUP_OK;
@@ -209,6 +210,8 @@ enum isup_result call_receive(struct call *call, enum side from, const struct is
 		return ISUP_ERR_UNKNOWN_CALL;
 	if (!is_in_place(call, from, message->type))
 		return ISUP_ERR_STATE;
+	if (message->type == ISUP_INF && from == CALLING)
+		routing_note_calling(call, message);
 	if (message->type == ISUP_REL)
 		released(call, from, (enum releaser)from, &copy);
 	else if (message->type == ISUP_SAM)

@@ -105,6 +105,7 @@ struct call_setup {
 	};
 	struct call_wishes wishes;
 	const struct network_section *origin; /* NULL for a local caller that names none */
+	struct trunk *awaits; /* the one in whose calls_awaited it is counted, or NULL */
 	uint32_t trunks_tried;
 	bool complete; /* no more digits will be taken */
 	bool replied_early;
@@ -140,6 +141,7 @@ struct call {
 	bool joined : 1;
 	bool calling_restricted : 1;
 	bool connected_requested : 1;
+	bool without_circuit : 1; /* it is counted in the exchange's calls_without_circuit */
 	char called[NUMBER_DIGITS_MAX + 1]; /* as dialled, without ST */
 	char calling[CALLING_DIGITS_KEPT + 1];
 };

@@ -11,6 +11,7 @@ const struct counter_spec call_counters[CALL_COUNTER_COUNT] = {
 	[CALLS_UNANSWERED] = { "unanswered", "calls that ended without an answer" },
 	[CALLS_OVERFLOWED] = { "overflowed", "attempts on a trunk that was not the first choice" },
 	[CALLS_WITHOUT_ROOM] = { "without-room", "calls refused because too many were in set-up" },
+	[CALLS_SHED] = { "shed", "attempts refused because a trunk's links were full" },
 };
 
 struct exchange *exchange_new(const struct exchange_host *host)
@@ -22,6 +23,7 @@ struct exchange *exchange_new(const struct exchange_host *host)
 	log_limit_init(exchange);
 	test_lines_init(exchange);
 	timeslots_init(exchange);
+	admission_init(exchange);
 	pool_init(&exchange->pool);
 	for (size_t i = 0; i < PROTOCOL_COUNT; i++)
 		exchange->protocols[i] = host->protocols[i]->open(exchange);
@@ -109,6 +111,7 @@ void exchange_free(struct exchange *exchange)
 		trunk_free(exchange->trunks[i]);
 	timer_stop(&exchange->log_limit.period);
 	timer_stop(&exchange->timeslot_retry);
+	timer_stop(&exchange->admission_review);
 	pool_destroy(&exchange->pool);
 	dial_plan_free(exchange->dial_plan);
 	free(exchange->shows_restricted);

@@ -41,6 +41,7 @@ enum call_counter {
 	CALLS_UNANSWERED,
 	CALLS_OVERFLOWED,
 	CALLS_WITHOUT_ROOM,
+	CALLS_SHED,
 	CALL_COUNTER_COUNT
 };
 
@@ -67,6 +68,12 @@ struct log_limit {
 	uint32_t written, withheld;
 };
 
+enum exchange_service {
+	EXCHANGE_OPEN,
+	EXCHANGE_DRAINING,
+	EXCHANGE_CLOSED,
+};
+
 struct exchange {
 	struct exchange_host host;
 	struct trunk **trunks; /* like their sections */
@@ -82,6 +89,9 @@ struct exchange {
 	struct list observers;
 	struct log_limit log_limit;
 	struct timer timeslot_retry;
+	struct timer admission_review;
+	uint32_t calls_without_circuit;
+	enum exchange_service service;
 	bool blocks_unreadable; /* so they must not be overwritten */
 	bool blocks_unsaved;
 	uint8_t overload; /* the automatic congestion level: 1 or 2, or 0 for none */
@@ -105,10 +115,17 @@ void exchange_reindex(struct exchange *exchange, struct span *const *spans,
 /* Adds the trunks and circuits that are new, and gives the others their settings. */
 bool exchange_build(struct exchange *exchange, struct error *error);
 
+/* Refuses new calls and blocks all circuits, without storing that; or ends both. */
+void exchange_drain(struct exchange *exchange, bool draining);
+/* Releases all calls, and refuses new ones for good. */
+void exchange_close(struct exchange *exchange);
+/* The circuits whose release or reset the far end has yet to confirm. */
+size_t exchange_count_releasing(const struct exchange *exchange, bool only_reachable);
+
 /* The circuit in a timeslot, or NULL. */
 const struct circuit *exchange_circuit_at(const struct exchange *exchange, size_t span,
 					  uint8_t timeslot);
-/* Whether a local call to this number would find a free circuit, or needs none. */
+/* Whether a local call to this number would be taken, and find a circuit if it needs one. */
 bool exchange_has_room(const struct exchange *exchange, const struct call_request *request);
 
 #endif

@@ -7,10 +7,17 @@
 
 /* Q.850 has it, and Q.767 does not: a q767 trunk sends 31. */
 #define CAUSE_ROUTING_ERROR 25
+/* Calls that have no circuit: between local parties, or not yet routed. */
+#define LOCAL_CALLS 256
 
 static inline usec_t call_now(const struct call *call)
 {
 	return call->exchange->host.clock->now;
+}
+
+static inline struct mtp3_network *trunk_network(const struct trunk *trunk)
+{
+	return trunk->exchange->host.networks[trunk->config->network->section.index];
 }
 
 /* exchange.c */
@@ -29,7 +36,20 @@ void call_free(struct call *call);
 /* After a call has entered or left set-up. */
 void overload_review(struct exchange *exchange);
 
+/* admission.c: each admit_*() gives ISUP_PASS, or the cause for which the call is refused. */
+void admission_init(struct exchange *exchange);
+bool admission_has_room(const struct trunk *to);
+int admit_call(const struct call *call);
+int admit_to_trunk(struct call *call, struct trunk *to);
+int admit_without_circuit(struct call *call);
+/* The call awaits its trunk's first reply no longer. */
+void admission_end_wait(struct call_setup *setup);
+/* Gives back all that the call was counted in. */
+void admission_release(struct call *call);
+
 /* routing.c */
+/* Keeps the calling number of an IAM or INF for lists and records, unless one is known. */
+void routing_note_calling(struct call *call, const struct isup_message *message);
 void routing_add_digits(struct call *call, const struct isup_message *sam);
 /* Goes on with a call that was waiting. */
 void routing_resume(struct call *call);
@@ -67,6 +87,8 @@ void circuits_unwatch_spans(struct exchange *exchange);
 /* blocks.c */
 /* Of the circuits that are new. */
 void blocks_restore(struct exchange *exchange);
+/* Blocks the circuits that the operator has not, or with the switch open unblocks them. */
+void blocks_follow_drain(struct trunk *trunk, bool only_new);
 
 /* alerts.c */
 /* For a circuit that is removed. */

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
 daemon_libss7d_a_SOURCES += \
+	daemon/switch/admission.c \
 	daemon/switch/alerts.c \
 	daemon/switch/blocks.c \
 	daemon/switch/call.c daemon/switch/call.h \
 	daemon/switch/circuits.c \
+	daemon/switch/closing.c \
 	daemon/switch/dial_plan.c daemon/switch/dial_plan.h \
 	daemon/switch/exchange.c daemon/switch/exchange.h \
 	daemon/switch/internal.h \

@@ -4,8 +4,6 @@
 
 #include "switch/internal.h"
 
-/* Calls that have no circuit: between local parties, or not yet routed. */
-#define LOCAL_CALLS 256
 /* An IAM is kept only until the first backward message, so few of a large node's calls need one. */
 #define SETUPS_LEAST 2048
 #define CALLS_PER_FURTHER_SETUP 32
@@ -140,6 +138,7 @@ void call_drop_setup(struct call *call)
 
 	if (!call->setup)
 		return;
+	admission_end_wait(call->setup);
 	call->setup->next_free = pool->free_setup;
 	pool->free_setup = call->setup;
 	call->setup = NULL;
@@ -151,6 +150,7 @@ void call_free(struct call *call)
 {
 	struct call_pool *pool = &call->exchange->pool;
 
+	admission_release(call);
 	call_drop_setup(call);
 	pool->by_id[call->id & pool->id_mask] = NULL;
 	call->id = 0;

@@ -77,6 +77,9 @@ static int offer(struct call *call, struct party *party)
 	call->legs[CALLED] = (struct leg){ .party = party };
 	call->checking[CALLED] = false;
 	cause = judge_check(call, party->trunk) ?: rules_for_iam(call, &iam);
+	if (!cause)
+		cause = party->trunk ? admit_to_trunk(call, party->trunk) :
+				       admit_without_circuit(call);
 	if (!cause && caller->accept) {
 		call->legs[CALLED].party = NULL;
 		if (!caller->accept(call) || call->id != id)
@@ -156,6 +159,8 @@ static int await_digits(struct call *call, enum isup_timer timer)
 
 	if (call->setup->complete)
 		return ISUP_CAUSE_ADDRESS_INCOMPLETE;
+	if (admit_without_circuit(call))
+		return ISUP_CAUSE_EQUIPMENT_CONGESTION;
 	if (caller->await)
 		caller->await(call, timer);
 	return ISUP_PASS;
@@ -208,16 +213,28 @@ void routing_resume(struct call *call)
 		call_clear(call, cause);
 }
 
+void routing_note_calling(struct call *call, const struct isup_message *message)
+{
+	if (*call->calling)
+		return;
+	isup_get_text(message, ISUP_F_CALLING_DIGITS, call->calling, sizeof(call->calling));
+	call->calling_restricted =
+		*call->calling && isup_get(message, ISUP_F_CALLING_PRESENTATION) > 0;
+}
+
 void call_start(struct call *call, const struct isup_message *iam)
 {
+	int cause;
+
 	call->setup->iam = *iam;
-	isup_get_text(iam, ISUP_F_CALLING_DIGITS, call->calling, sizeof(call->calling));
-	call->calling_restricted = *call->calling && isup_get(iam, ISUP_F_CALLING_PRESENTATION) > 0;
+	routing_note_calling(call, iam);
 	call->connected_requested = isup_get(iam, ISUP_F_CONNECTED_REQUEST) > 0;
-	if (take_digits(call, iam, ISUP_F_CALLED_DIGITS))
-		routing_resume(call);
+	cause = take_digits(call, iam, ISUP_F_CALLED_DIGITS) ? admit_call(call) :
+							       ISUP_CAUSE_ADDRESS_INCOMPLETE;
+	if (cause)
+		call_clear(call, cause);
 	else
-		call_clear(call, ISUP_CAUSE_ADDRESS_INCOMPLETE);
+		routing_resume(call);
 }
 
 void call_originate(struct call *call, const struct call_request *request)
@@ -275,6 +292,11 @@ bool routing_overflow(struct call *call, const struct isup_message *rel)
 	return true;
 }
 
+static bool trunk_has_room(const struct trunk *trunk)
+{
+	return trunk->ops->available(trunk) && admission_has_room(trunk);
+}
+
 bool exchange_has_room(const struct exchange *exchange, const struct call_request *request)
 {
 	const struct isup_message *iam = &request->iam;
@@ -286,16 +308,17 @@ bool exchange_has_room(const struct exchange *exchange, const struct call_reques
 	if (!pool_has_room(&exchange->pool))
 		return false;
 	if (wishes->on_circuit)
-		return circuit_info(trunk_circuit(wishes->trunk, wishes->cic)).available;
+		return circuit_info(trunk_circuit(wishes->trunk, wishes->cic)).available &&
+		       admission_has_room(wishes->trunk);
 	if (wishes->trunk)
-		return wishes->trunk->ops->available(wishes->trunk);
+		return trunk_has_room(wishes->trunk);
 	isup_get_text(iam, ISUP_F_CALLED_DIGITS, digits, sizeof(digits));
 	dial = dial_plan_find(exchange->dial_plan, &query).entry;
 	for (size_t i = 0; dial && i < dial->trunks.count; i++) {
 		const struct trunk *trunk = exchange->trunks[dial->trunks.trunks[i]->section.index];
 
-		if (trunk->ops->available(trunk))
+		if (trunk_has_room(trunk))
 			return true;
 	}
-	return !dial || !dial->trunks.count;
+	return !dial || (!dial->trunks.count && exchange->calls_without_circuit < LOCAL_CALLS);
 }

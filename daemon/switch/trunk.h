@@ -69,6 +69,8 @@ struct trunk {
 	size_t circuit_count;
 	void *protocol;			     /* its own */
 	uint16_t standing[ISUP_ALERT_COUNT]; /* how many circuits have each condition */
+	uint32_t calls_awaited;		     /* sent, and without their first reply */
+	bool has_shed;			     /* a call, since its alarm was last reviewed */
 };
 
 /* A user part. */

@@ -116,6 +116,35 @@ TEST(it_asks_for_a_missing_calling_number)
 	expect(rig.west, "0100 03 0100 00");
 	put(rig.west, "0100 04 0300 01 0a 04 0413 4421 00");
 	assert_string_equal(text_at(told(app, "call.information"), "from"), "4412");
+	assert_string_equal(text_at(result_of(app, "call.list", NULL), "0.calling"), "4412");
+}
+
+TEST(a_request_for_the_calling_number_that_cannot_cross_the_gateway_is_refused)
+{
+	const struct rig rig = rig_start((struct rig_options){
+		.national = true, .sections = "[dial 33]\naction = app\nnetwork = west\n" });
+	struct sim_client *app = listener(rig, "");
+
+	put(rig.east, "0100" IAM "02 00" PARIS);
+	told(app, "call.offered");
+	assert_contains(refusal_of(app, "call.identify", json_of("{'id': 1}")), "INR was not sent");
+	expect_nothing(rig.east);
+}
+
+TEST(its_call_in_overlap_ends_at_t35_with_too_few_digits_and_goes_on_at_t10_with_enough)
+{
+	const struct rig rig =
+		RIG(.sections = "[dial 44]\ntrunks = east\nmin-digits = 4\noverlap = no\n");
+	struct sim_client *app = rig.exchange;
+
+	result_of(app, "call.originate", json_of("{'number': '44', 'overlap': true}"));
+	sim_run(rig.sim, SECONDS(10));
+	act(app, "call.digits", 1, ", 'digits': '2'");
+	assert_null(sim_await(app, "call.released", MILLISECONDS(16900)));
+	assert_int_equal(number_at(told(app, "call.released"), "cause_decimal"), 28);
+	result_of(app, "call.originate", json_of("{'number': '4420', 'overlap': true}"));
+	assert_null(sim_await(app, "call.circuit", MILLISECONDS(4900)));
+	told(app, "call.circuit");
 }
 
 TEST(it_places_a_call_in_overlap_with_services_and_follows_it)

@@ -133,9 +133,9 @@ TEST(a_switch_that_is_running_out_of_room_says_so_in_each_rel_until_it_has_recov
 	expect(rig.west, "0100 0c 02 04 02 8781 27 01 01 00");
 	assert_string_equal(text_at(result_of(rig.exchange, "alarm.list", NULL), "0.alarm"),
 			    "overload");
-	fill(app, 62);
-	put(rig.west, "0200" IAM "02 00" PARIS);
-	expect(rig.west, "0200 0c 02 04 02 87aa 27 01 02 00");
+	fill(app, 56);
+	put(rig.west, "0200" IAM "02 00 04 0410 43f1");
+	expect(rig.west, "0200 0c 02 04 02 8781 27 01 02 00");
 	sim_disconnect(app);
 	put(rig.west, "0300" IAM "02 00 04 0410 43f1");
 	expect(rig.west, "0300" REL(87, 81));

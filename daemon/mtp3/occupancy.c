@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * Estimates each link's load in both directions. Asking level 2 may be a system call, so that is
+ * done only when the answer could matter.
+ */
+#include "mtp3/procedures.h"
+
+#define PERCENT 100
+#define LINE_OCTETS_PER_SECOND 8000
+/* The header, the check bits and a flag. */
+#define UNIT_OVERHEAD 6
+/* The mean length follows about so many MSUs. */
+#define MEAN_WEIGHT 32
+#define MEASUREMENT_LASTS MILLISECONDS(10)
+
+/* Inserted zeros are not counted, so even a line that never rests stays a little short of 100%. */
+#define FULL_OCTETS_PER_SECOND (LINE_OCTETS_PER_SECOND * 95 / PERCENT)
+/* About a second without a rest. */
+#define EXCESS_WHEN_FULL 400
+#define EXCESS_MAX (2 * EXCESS_WHEN_FULL)
+
+void occupancy_add(struct occupancy *occupancy, size_t length)
+{
+	const uint32_t octets = length + UNIT_OVERHEAD;
+
+	occupancy->added += octets;
+	if (!occupancy->mean_length)
+		occupancy->mean_length = octets * MEAN_WEIGHT;
+	occupancy->mean_length += octets - occupancy->mean_length / MEAN_WEIGHT;
+}
+
+static usec_t age(const struct mtp3_link *link)
+{
+	return link->network->clock->now - link->occupancy.measured_at;
+}
+
+static void measure(struct mtp3_link *link)
+{
+	struct occupancy *occupancy = &link->occupancy;
+	struct mtp2_status status;
+	uint64_t received;
+	int64_t excess;
+
+	link->level2->ops->status(link->level2, &status);
+	received = status.counters[MTP2_OCTETS_RECEIVED] +
+		   status.counters[MTP2_MSUS_RECEIVED] * UNIT_OVERHEAD;
+	excess = occupancy->received_excess + (int64_t)(received - occupancy->received) -
+		 age(link) * FULL_OCTETS_PER_SECOND / SECONDS(1);
+	occupancy->received_excess = MIN(MAX(excess, 0), EXCESS_MAX);
+	occupancy->received = received;
+	occupancy->unsent = status.unsent * occupancy->mean_length / MEAN_WEIGHT;
+	occupancy->added = 0;
+	occupancy->measured_at = link->network->clock->now;
+}
+
+static bool backlog_reaches(struct mtp3_link *link, uint32_t percent)
+{
+	const struct occupancy *occupancy = &link->occupancy;
+	const uint32_t limit = occupancy->congestion_onset * percent / PERCENT;
+
+	if (occupancy->unsent + occupancy->added < limit)
+		return false;
+	if (occupancy->unsent < limit || age(link) >= MEASUREMENT_LASTS)
+		measure(link);
+	return occupancy->unsent >= limit;
+}
+
+/* The link of an SLS, unless it is not measured or is that of the SLS before. */
+static struct mtp3_link *link_to_check(const struct mtp3_destination *destination, uint8_t sls)
+{
+	struct mtp3_link *link = destination->flows[sls].target;
+
+	if (!link || (sls && link == destination->flows[sls - 1].target))
+		return NULL;
+	return link->occupancy.congestion_onset ? link : NULL;
+}
+
+bool mtp3_backlog_reaches(struct mtp3_network *network, point_code_t destination, uint32_t percent)
+{
+	if (!mtp3_available(network, destination))
+		return false;
+	for (uint8_t sls = 0; sls < MTP3_SLS_COUNT; sls++) {
+		struct mtp3_link *link = link_to_check(network->by_point_code[destination], sls);
+
+		if (link && backlog_reaches(link, percent))
+			return true;
+	}
+	return false;
+}
+
+bool mtp3_way_back_is_full(struct mtp3_network *network, point_code_t destination)
+{
+	if (!mtp3_available(network, destination))
+		return false;
+	for (uint8_t sls = 0; sls < MTP3_SLS_COUNT; sls++) {
+		struct mtp3_link *link = link_to_check(network->by_point_code[destination], sls);
+
+		if (link && age(link) >= MEASUREMENT_LASTS)
+			measure(link);
+		if (link && link->occupancy.received_excess >= EXCESS_WHEN_FULL)
+			return true;
+	}
+	return false;
+}
