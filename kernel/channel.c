@@ -108,10 +108,12 @@ static void transmit(struct dahdi_chan *chan, struct mtp2 *engine, int count)
  * Starts the transmitter with a single octet. Every buffer after it then ends on the first octet of
  * a chunk, and DAHDI wakes us there and sends on from the refill. So there is one wake-up a tick,
  * and what the engine transmits is only an octet ahead of the card.
+ *
+ * A channel that is not clear gets nothing: DAHDI or the card would take the octets for a frame.
  */
 void channel_prime(struct dahdi_chan *chan, struct mtp2 *engine)
 {
-	if (chan->outwritebuf < 0)
+	if (chan->outwritebuf < 0 && channel_is_clear(chan))
 		transmit(chan, engine, 1);
 }
 

@@ -63,7 +63,7 @@ static int on_wake(struct wait_queue_entry *hook, unsigned int mode, int flags, 
 		supervise_now(line);
 	} else if (unlikely(has_events(line->chan))) {
 		supervise_now(line);
-	} else if (line->chan->outwritebuf < 0) {
+	} else if (line->chan->outwritebuf < 0 && likely(channel_is_clear(line->chan))) {
 		line->quiet_checks = 0;
 		channel_exchange(line->chan, link->engine);
 		link_update(link);
@@ -113,7 +113,9 @@ static void check_channel(struct link *link)
 {
 	struct line *line = &link->line;
 
-	if (!has_events(line->chan) && line->quiet_checks < QUIET_CHECKS_MAX)
+	if (!channel_is_clear(line->chan))
+		line->quiet_checks = 0;
+	else if (!has_events(line->chan) && line->quiet_checks < QUIET_CHECKS_MAX)
 		line->quiet_checks++;
 	if (disowned(line) || !channel_take_events(line->chan)) {
 		unhook(line);

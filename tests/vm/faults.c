@@ -90,6 +90,22 @@ TEST(a_timeslot_taken_out_of_clear_mode_fails_the_link_until_it_is_put_back)
 	expect_recovery();
 }
 
+/* DAHDI would frame the engine's octets, and the far end of a D channel would get the frames. */
+TEST(nothing_is_sent_on_a_timeslot_while_it_is_not_clear)
+{
+	const int far = channel_at(2, SIGNALLING);
+
+	rig_begin();
+	make_link("a", SIGNALLING);
+	attach(&a, "a");
+	configure_channel(SIGNALLING, DAHDI_SIG_HDLCFCS, 0);
+	configure_channel(far, DAHDI_SIG_HDLCFCS, 0);
+	expect_line(&a, MTP2_REASON_RECONFIGURED);
+	assert_false(await(open_channel(far), POLLIN | POLLPRI, 500));
+	configure_channel(SIGNALLING, DAHDI_SIG_CLEAR, 0);
+	expect_line(&a, MTP2_REASON_NONE);
+}
+
 TEST(a_dead_timeslot_fails_the_link_by_its_error_rate)
 {
 	begin();
