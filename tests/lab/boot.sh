@@ -26,4 +26,5 @@ for process in /proc/[0-9]*; do
 done
 wait $copier
 echo $status >/lab/job/status
-busybox poweroff -f
+# QEMU ends at a reboot, which unlike powering off needs no ACPI.
+busybox reboot -f

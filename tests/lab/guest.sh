@@ -67,6 +67,11 @@ cable() {
 	echo "$*" >/proc/dahdi_cable
 }
 
+# slow_ticks MICROSECONDS: every line takes that long for a millisecond.
+slow_ticks() {
+	echo "$1" >/sys/module/dahdi_cable/parameters/tick_us
+}
+
 # both_ways VERB SPAN [VALUE [SEED]]: the same for a span and its partner.
 both_ways() {
 	cable "$@"

@@ -9,9 +9,9 @@ CABLE_FILES = \
 	tests/lab/cable/tap.c \
 	tests/lab/cable/wire.c
 
-EXTRA_DIST += $(CABLE_FILES) tests/lab/boot.sh tests/lab/guest.sh tests/lab/init \
-	tests/lab/initramfs tests/lab/peer.sh tests/lab/prepare tests/lab/run tests/lab/systemd.sh \
-	tests/mtp/guest_links.sh
+EXTRA_DIST += $(CABLE_FILES) tests/lab/boot.sh tests/lab/build-dahdi tests/lab/guest.sh \
+	tests/lab/init tests/lab/initramfs tests/lab/peer.sh tests/lab/prepare tests/lab/run \
+	tests/lab/systemd.sh tests/mtp/guest_links.sh
 
 check_PROGRAMS += tests/lab/numbered tests/lab/pattern
 tests_lab_numbered_LDADD = cli/libcli.a $(SS7D_LIBS)
@@ -32,7 +32,7 @@ tests_lab_libss7_peer_LDADD = -lss7
 # LAB_CACHE in the environment shares the downloads and DAHDI's build among several trees.
 LAB_CACHE ?= $(abs_builddir)/lab/cache
 LAB_PARTS = $(abspath $(LAB_CACHE))/$(KERNEL_RELEASE)-$(firstword \
-	$(shell cksum <$(srcdir)/tests/lab/prepare))
+	$(shell cat $(srcdir)/tests/lab/prepare $(srcdir)/tests/lab/build-dahdi | cksum))
 CABLE = kbuild/cable/dahdi_cable.ko
 
 # The programs named test_* run on the host.

@@ -134,17 +134,14 @@ TEST(removing_the_span_fails_the_link_which_keeps_its_msus_and_takes_a_new_chann
 TEST(a_link_that_missed_the_notice_lets_go_when_its_channel_is_unregistered)
 {
 	struct mtp2_config config;
-	int channel, event = 0;
 	pid_t removal;
+	int channel;
 
 	rig_begin();
 	mtp2_config_defaults(&config);
 	channel = open_channel(SIGNALLING);
 	removal = start_removal(1);
-	while (event != DAHDI_EVENT_REMOVED) {
-		assert_true(await(channel, POLLPRI, PATIENCE_MS));
-		assert_int_equal(ioctl(channel, DAHDI_GETEVENT, &event), 0);
-	}
+	swallow_removal_notice(channel);
 	assert_int_equal(module_new_link(&module, "a", channel, &config), 0);
 	attach(&a, "a");
 	expect_line(&a, MTP2_REASON_ALARM);

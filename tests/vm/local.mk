@@ -17,5 +17,11 @@ tests_vm_refusals_LDADD = $(VM_LIBS)
 tests_vm_spans_LDADD = $(VM_LIBS)
 tests_vm_traffic_LDADD = $(VM_LIBS)
 
+check_PROGRAMS += tests/vm/races
+tests_vm_races_SOURCES = tests/vm/race.c tests/vm/race.h tests/vm/race_owners.c \
+	tests/vm/race_wreckers.c tests/vm/races.c
+tests_vm_races_LDADD = $(VM_LIBS)
+
+EXTRA_DIST += tests/abuse/guest_races.sh
 EXTRA_DIST += tests/vm/guest_module.sh tests/vm/libss7.sh tests/vm/test_lab.sh \
 	tests/vm/test_libss7.sh

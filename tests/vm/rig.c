@@ -3,6 +3,7 @@
 #include "tests/vm/rig.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/resource.h>
@@ -56,6 +57,16 @@ void cable(const char *format, ...)
 	close(control);
 }
 
+usec_t cable_tick(void)
+{
+	const int parameter = keep(open("/sys/module/dahdi_cable/parameters/tick_us", O_RDONLY));
+	char text[16] = "";
+
+	assert_true(read(parameter, text, sizeof(text) - 1) > 0);
+	let_go(parameter);
+	return strtoul(text, NULL, 10);
+}
+
 pid_t start_removal(unsigned int span)
 {
 	const pid_t child = fork();
@@ -65,6 +76,14 @@ pid_t start_removal(unsigned int span)
 	closefrom(STDERR_FILENO + 1);
 	cable("unplug %u", span);
 	_exit(EXIT_SUCCESS);
+}
+
+void swallow_removal_notice(int channel)
+{
+	for (int event = 0; event != DAHDI_EVENT_REMOVED;) {
+		assert_true(await(channel, POLLPRI, PATIENCE_MS));
+		assert_int_equal(ioctl(channel, DAHDI_GETEVENT, &event), 0);
+	}
 }
 
 void await_child(pid_t child)

@@ -46,8 +46,11 @@ usec_t now(void);
 long wake_ups(void);
 
 void cable(const char *format, ...) PRINTF(1, 2);
+usec_t cable_tick(void);
 /* Starts to unplug a span, which takes a second if a channel is open. await_child() ends it. */
 pid_t start_removal(unsigned int span);
+/* Waits for the event on an open channel and takes it, so that no link on the channel sees it. */
+void swallow_removal_notice(int channel);
 void await_child(pid_t child);
 void return_span(unsigned int span);
 
@@ -88,7 +91,8 @@ struct link_event {
 	enum mtp2_reason reason;
 };
 
-void listen_to_events(void);
+/* Returns the socket. */
+int listen_to_events(void);
 /* Skips the events of other links. */
 struct link_event next_event(const char *name);
 /* Skips the link's events until it enters the state. Returns the reason. */

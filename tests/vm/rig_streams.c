@@ -110,7 +110,7 @@ void expect_numbered(struct end *end, enum mtp2_indication_type type, uint32_t n
 			    size - sizeof(record->type));
 }
 
-void listen_to_events(void)
+int listen_to_events(void)
 {
 	struct error error;
 
@@ -121,6 +121,7 @@ void listen_to_events(void)
 					 genl_ctrl_resolve_grp(listener.socket, DAHDI_MTP2_FAMILY,
 							       DAHDI_MTP2_GROUP)),
 		0);
+	return nl_socket_get_fd(listener.socket);
 }
 
 struct link_event next_event(const char *name)

@@ -10,6 +10,10 @@
 DEFINE_SPINLOCK(wire_lock);
 struct end *ends[ENDS_MAX];
 
+static unsigned int tick_us = USEC_PER_MSEC;
+module_param(tick_us, uint, 0644);
+MODULE_PARM_DESC(tick_us, "more than 1000 slows the line down, for a kernel that cannot keep up");
+
 static struct hrtimer timer;
 static u32 ticks;
 
@@ -71,7 +75,7 @@ static enum hrtimer_restart tick(struct hrtimer *expired)
 			tick_end(ends[index], ends[index ^ 1]);
 	tap_tick();
 	spin_unlock(&wire_lock);
-	hrtimer_forward_now(expired, ms_to_ktime(1));
+	hrtimer_forward_now(expired, ns_to_ktime((u64)READ_ONCE(tick_us) * NSEC_PER_USEC));
 	return HRTIMER_RESTART;
 }
 
