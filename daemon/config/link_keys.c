@@ -56,7 +56,7 @@ static bool value_hold(UNUSED struct config *config, UNUSED const struct key_spe
 {
 	usec_t time = 0;
 
-	if (strcasecmp(text, "forever") &&
+	if (strcasecmp(text, "forever") != 0 &&
 	    (!parse_duration(text, 0, &time, error) || time < MILLISECONDS(1) ||
 	     time > MILLISECONDS(MTP2_HOLD_MAX_MS)))
 		return refuse(error, "expected a time from 1ms to 1h, or \"forever\", found \"%s\"",
