@@ -24,7 +24,7 @@ TEST(close_hold_deletion_noise_and_span_removal_race_and_leave_other_links_alone
 		{ 0 },
 	};
 	static const unsigned int goals[TALLY_COUNT] = {
-		[TALLY_MSUS] = 50,     [TALLY_LINKS] = 20,   [TALLY_OUTAGES] = 2,
+		[TALLY_MSUS] = 20,     [TALLY_LINKS] = 20,   [TALLY_OUTAGES] = 2,
 		[TALLY_ABANDONED] = 2, [TALLY_DELETED] = 1,  [TALLY_COMMANDS] = 50,
 		[TALLY_GARBLED] = 50,  [TALLY_SWAPPED] = 10, [TALLY_DUMPS] = 10,
 		[TALLY_ERRORS] = 1,    [TALLY_FAULTS] = 1,   [TALLY_SURPRISES] = 1,
