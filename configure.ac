@@ -25,6 +25,15 @@ AS_IF([test "$enable_sanitizers" = yes],
       [SANITIZE="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
 AC_SUBST([SANITIZE])
 
+# libisup is many small functions over constant tables, and gains a sixth by being optimised whole.
+AC_MSG_CHECKING([whether to optimise libisup at link time])
+saved_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS -flto=auto"
+AS_IF([test -z "$SANITIZE"], [AC_LINK_IFELSE([AC_LANG_PROGRAM], [LTO=-flto=auto])])
+CFLAGS=$saved_CFLAGS
+AC_MSG_RESULT([${LTO:-no}])
+AC_SUBST([LTO])
+
 AC_CHECK_PROGS([CLANG], [clang clang-14], [false])
 AC_MSG_CHECKING([for libFuzzer])
 AS_IF([echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' |

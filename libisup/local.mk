@@ -64,7 +64,7 @@ libisup_libisup_la_SOURCES = \
 	libisup/util.h
 libisup_libisup_la_CPPFLAGS = -I$(srcdir)/libisup/include
 # The library's calls to its own functions need not go through the PLT.
-libisup_libisup_la_CFLAGS = $(AM_CFLAGS) -fno-semantic-interposition
+libisup_libisup_la_CFLAGS = $(AM_CFLAGS) $(LTO) -fno-semantic-interposition
 libisup_libisup_la_LDFLAGS = -version-info 1:0:0 -Wl,-Bsymbolic-functions \
 	-Wl,--version-script=$(srcdir)/libisup/libisup.map
 EXTRA_libisup_libisup_la_DEPENDENCIES = libisup/libisup.map

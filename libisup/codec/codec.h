@@ -3,6 +3,8 @@
 #ifndef LIBISUP_CODEC_H
 #define LIBISUP_CODEC_H
 
+#include <limits.h>
+
 #include <isup/message.h>
 #include <isup/tables.h>
 
@@ -41,6 +43,12 @@ static inline const struct field_row *field_row(enum isup_field field)
 	return &row->fields[FIELD_INDEX(field)];
 }
 
+/* For a field that is known to exist. */
+static inline const struct isup_field_spec *field_spec(enum isup_field field)
+{
+	return &parameter_rows[ISUP_FIELD_PARAMETER(field)].fields[FIELD_INDEX(field)].spec;
+}
+
 static inline bool code_listed(const isup_code_list *list, uint8_t code)
 {
 	while (*list && *list != code)
@@ -63,8 +71,127 @@ static inline void message_start(struct isup_message *message, uint8_t type, uin
 	message->used = 0;
 }
 
+/*
+ * A call walks its messages and reads their fields some hundreds of times, so these few are inline.
+ * The first two are isup_next() and isup_find().
+ */
+static inline struct isup_parameter parameter_at(const uint8_t *header)
+{
+	return (struct isup_parameter){ header + PARAMETER_HEADER, header[0], header[1] };
+}
+
+static inline bool parameter_next(const struct isup_message *message,
+				  struct isup_parameter *parameter)
+{
+	const uint8_t *at =
+		parameter->value ? parameter->value + parameter->length : message->store;
+
+	if (at >= message->store + message->used)
+		return false;
+	*parameter = parameter_at(at);
+	return true;
+}
+
+static inline bool parameter_find(const struct isup_message *message, uint8_t code,
+				  struct isup_parameter *parameter)
+{
+	const uint8_t *end = message->store + message->used;
+
+	for (const uint8_t *at = message->store; at < end; at += PARAMETER_HEADER + at[1]) {
+		if (at[0] == code) {
+			*parameter = parameter_at(at);
+			return true;
+		}
+	}
+	return false;
+}
+
+/* Most parameters are an octet or two, for which a call to memcpy() costs more than the copy. */
+static inline void value_copy(uint8_t *to, const uint8_t *from, size_t length)
+{
+	if (length > 2) {
+		memcpy(to, from, length);
+	} else if (length) {
+		to[0] = from[0];
+		to[length - 1] = from[length - 1];
+	}
+}
+
+/* False if there is no room. The length is at most PARAMETER_MAX. */
+static inline bool parameter_append(struct isup_message *message, uint8_t code,
+				    const uint8_t *value, size_t length)
+{
+	const size_t used = message->used;
+	uint8_t *at = message->store + used;
+
+	if (used + PARAMETER_HEADER + length > sizeof(message->store))
+		return false;
+	message->used = used + PARAMETER_HEADER + length;
+	at[0] = code;
+	at[1] = length;
+	value_copy(at + PARAMETER_HEADER, value, length);
+	return true;
+}
+
+/* Where a field of the parameter starts in this value of it. */
+static inline size_t field_offset(const struct isup_parameter *parameter,
+				  const struct isup_field_spec *spec)
+{
+	/* Outside Q.767, an octet that names a Recommendation may come before the cause value. */
+	if (parameter->code == ISUP_P_CAUSE && spec->octet && parameter->length > 2 &&
+	    !(parameter->value[0] & EXTENSION_BIT))
+		return spec->octet + 1;
+	return spec->octet;
+}
+
+/* Of a numeric field. */
+static inline size_t field_octets(const struct isup_field_spec *spec)
+{
+	return spec->width > CHAR_BIT ? 2 : 1;
+}
+
+static inline unsigned int field_largest(const struct isup_field_spec *spec)
+{
+	return (1U << spec->width) - 1;
+}
+
+/* -1 if the parameter is too short to have it. */
+static inline int field_read(const struct isup_parameter *parameter,
+			     const struct isup_field_spec *spec)
+{
+	const size_t at = field_offset(parameter, spec);
+
+	if (field_octets(spec) == 1)
+		return at < parameter->length ?
+			       (int)(parameter->value[at] >> spec->shift & field_largest(spec)) :
+			       -1;
+	if (at + 1 >= parameter->length)
+		return -1;
+	return parameter->value[at] << CHAR_BIT | parameter->value[at + 1];
+}
+
+static inline void field_write(uint8_t *octets, const struct isup_field_spec *spec,
+			       unsigned int value)
+{
+	if (field_octets(spec) == 2) {
+		octets[0] = value >> CHAR_BIT;
+		octets[1] = value & UINT8_MAX;
+	} else {
+		octets[0] =
+			(octets[0] & ~(field_largest(spec) << spec->shift)) | value << spec->shift;
+	}
+}
+
 /* NULL if the value has no name. */
-const struct isup_value *value_row(enum isup_field field, unsigned int value);
+static inline const struct isup_value *value_row(const struct isup_field_spec *spec,
+						 unsigned int value)
+{
+	for (const struct isup_value *v = spec->values; v && v->name; v++)
+		if (v->value == value)
+			return v;
+	return NULL;
+}
+
 /* The cause that stands for the whole class of this one. */
 enum isup_cause cause_class_default(unsigned int cause);
 
@@ -73,14 +200,9 @@ uint8_t *parameter_resize(struct isup_message *message, const struct isup_parame
 			  size_t length);
 /* Removes the parameter that a walk has reached, in such a way that the walk can go on. */
 void parameter_drop(struct isup_message *message, struct isup_parameter *parameter);
-/* Returns the length of the default value. */
-size_t parameter_defaults(uint8_t code, uint8_t value[PARAMETER_MAX]);
 bool parameter_last(const struct isup_message *message, uint8_t code,
 		    struct isup_parameter *parameter);
 
-/* Where a field starts in this value of its parameter. */
-size_t field_offset(const struct isup_parameter *parameter, enum isup_field field);
-void field_write(uint8_t *octets, const struct isup_field_spec *spec, unsigned int value);
 /*
  * Makes room for writing a field of "length" octets, at which the parameter ends if "last" is set.
  * Returns the field's first octet, or NULL if it does not fit.

@@ -18,7 +18,7 @@ enum {
 #define CLOSED(name, title, use, fixed, variable) \
 	[ISUP_##name] = { #name, title, ISUP_##name, use, false, fixed, variable, NONE }
 
-static const struct isup_message_spec messages[] = {
+static const struct isup_message_spec messages[CODE_COUNT] = {
 	OPEN(IAM, "Initial address", Q767,
 	     LIST(ISUP_P_CONNECTION, ISUP_P_FORWARD, ISUP_P_CATEGORY, ISUP_P_MEDIUM),
 	     LIST(ISUP_P_CALLED),

@@ -9,26 +9,14 @@ static size_t end_of(const struct isup_message *message, const struct isup_param
 
 bool isup_next(const struct isup_message *message, struct isup_parameter *parameter)
 {
-	const size_t at = end_of(message, parameter);
-
-	if (at >= message->used)
-		return false;
-	parameter->code = message->store[at];
-	parameter->length = message->store[at + 1];
-	parameter->value = message->store + at + PARAMETER_HEADER;
-	return true;
+	return parameter_next(message, parameter);
 }
 
 bool isup_find(const struct isup_message *message, uint8_t code, struct isup_parameter *parameter)
 {
-	for (struct isup_parameter p = { 0 }; isup_next(message, &p);) {
-		if (p.code != code)
-			continue;
-		if (parameter)
-			*parameter = p;
-		return true;
-	}
-	return false;
+	struct isup_parameter unwanted;
+
+	return parameter_find(message, code, parameter ? parameter : &unwanted);
 }
 
 bool parameter_last(const struct isup_message *message, uint8_t code,
@@ -36,7 +24,7 @@ bool parameter_last(const struct isup_message *message, uint8_t code,
 {
 	bool found = false;
 
-	for (struct isup_parameter p = { 0 }; isup_next(message, &p);) {
+	for (struct isup_parameter p = { 0 }; parameter_next(message, &p);) {
 		if (p.code == code) {
 			*parameter = p;
 			found = true;
@@ -45,40 +33,46 @@ bool parameter_last(const struct isup_message *message, uint8_t code,
 	return found;
 }
 
-size_t parameter_defaults(uint8_t code, uint8_t value[PARAMETER_MAX])
+/* Writes the default value, which has the parameter's least length, and returns that. */
+static size_t write_defaults(uint8_t code, uint8_t *value)
 {
 	const struct parameter_row *row = &parameter_rows[code];
+	const size_t length = row->spec.min_length;
 
-	for (size_t i = 0; i < row->spec.min_length; i++)
+	for (size_t i = 0; i < length; i++)
 		value[i] = i < row->extended_octets ? EXTENSION_BIT : 0;
-	for (size_t i = 0; i < row->spec.field_count; i++) {
+	for (size_t i = 0, count = row->spec.field_count; i < count; i++) {
 		const struct field_row *field = &row->fields[i];
 
 		if (field->initial)
 			field_write(value + field->spec.octet, &field->spec, field->initial);
 	}
-	return row->spec.min_length;
+	return length;
+}
+
+/* There is room for it. */
+static void add_defaults(struct isup_message *message, uint8_t code)
+{
+	uint8_t *at = message->store + message->used;
+
+	at[0] = code;
+	at[1] = write_defaults(code, at + PARAMETER_HEADER);
+	message->used += PARAMETER_HEADER + at[1];
 }
 
 enum isup_result isup_add(struct isup_message *message, uint8_t code, const uint8_t *value,
 			  size_t length)
 {
-	uint8_t *at = message->store + message->used;
 	uint8_t defaults[PARAMETER_MAX];
 
 	if (!code)
 		return ISUP_ERR_INVALID;
 	if (!value) {
-		length = parameter_defaults(code, defaults);
+		length = write_defaults(code, defaults);
 		value = defaults;
 	}
-	if (length > PARAMETER_MAX ||
-	    message->used + PARAMETER_HEADER + length > sizeof(message->store))
+	if (length > PARAMETER_MAX || !parameter_append(message, code, value, length))
 		return ISUP_ERR_TOO_LONG;
-	at[0] = code;
-	at[1] = length;
-	memcpy(at + PARAMETER_HEADER, value, length);
-	message->used += PARAMETER_HEADER + length;
 	return ISUP_OK;
 }
 
@@ -106,10 +100,10 @@ enum isup_result isup_put(struct isup_message *message, uint8_t code, const uint
 	struct isup_parameter parameter;
 	uint8_t copy[PARAMETER_MAX], *place;
 
-	if (!isup_find(message, code, &parameter))
+	if (!parameter_find(message, code, &parameter))
 		return isup_add(message, code, value, length);
 	if (!value)
-		length = parameter_defaults(code, copy);
+		length = write_defaults(code, copy);
 	else if (length <= PARAMETER_MAX)
 		memcpy(copy, value, length); /* It may be a part of this message, about to move. */
 	place = parameter_resize(message, &parameter, length);
@@ -132,10 +126,10 @@ void parameter_drop(struct isup_message *message, struct isup_parameter *paramet
 bool isup_remove(struct isup_message *message, uint8_t code)
 {
 	const size_t before = message->used;
+	struct isup_parameter parameter;
 
-	for (struct isup_parameter p = { 0 }; isup_next(message, &p);)
-		if (p.code == code)
-			parameter_drop(message, &p);
+	while (parameter_find(message, code, &parameter))
+		parameter_drop(message, &parameter);
 	return message->used != before;
 }
 
@@ -147,7 +141,7 @@ void isup_message_init(struct isup_message *message, enum isup_message_type type
 	if (!spec)
 		return;
 	for (const isup_code_list *code = spec->fixed; *code; code++)
-		isup_add(message, *code, NULL, 0);
+		add_defaults(message, *code);
 	for (const isup_code_list *code = spec->variable; *code; code++)
-		isup_add(message, *code, NULL, 0);
+		add_defaults(message, *code);
 }

@@ -27,10 +27,10 @@ static unsigned int nibble_at(const uint8_t *octets, size_t index, enum isup_fie
 }
 
 /* How many characters a field that is not a number has, or -1 if the parameter is too short. */
-static int character_count(const struct isup_parameter *parameter, enum isup_field field)
+static inline int character_count(const struct isup_parameter *parameter,
+				  const struct field_row *row)
 {
-	const struct field_row *row = field_row(field);
-	const int octets = (int)parameter->length - (int)field_offset(parameter, field);
+	const int octets = (int)parameter->length - (int)field_offset(parameter, &row->spec);
 
 	if (octets < 0)
 		return -1;
@@ -56,6 +56,23 @@ static char character_at(const uint8_t *octets, size_t index, enum isup_field_ki
 	return (kind == ISUP_KIND_OCTETS ? lower_hex : upper_hex)[nibble_at(octets, index, kind)];
 }
 
+/* Address signals are on the path of every call, and go two at a time. */
+static void format_characters(const uint8_t *octets, size_t count, enum isup_field_kind kind,
+			      char *text)
+{
+	size_t i = 0;
+
+	for (; kind == ISUP_KIND_DIGITS && i + 1 < count; i += 2) {
+		const uint8_t pair = octets[i / 2];
+
+		text[i] = upper_hex[pair & NIBBLE_MASK];
+		text[i + 1] = upper_hex[pair >> NIBBLE];
+	}
+	for (; i < count; i++)
+		text[i] = character_at(octets, i, kind);
+	text[count] = '\0';
+}
+
 static int format_number(int value, enum isup_field field, char *text, size_t size)
 {
 	const char *name;
@@ -70,9 +87,7 @@ int isup_parameter_get_text(const struct isup_parameter *parameter, enum isup_fi
 			    char *text, size_t size)
 {
 	const struct field_row *row = field_row(field);
-	const uint8_t *octets;
 	int count;
-	size_t i;
 
 	if (size)
 		text[0] = '\0';
@@ -80,13 +95,11 @@ int isup_parameter_get_text(const struct isup_parameter *parameter, enum isup_fi
 		return -1;
 	if (row->spec.kind == ISUP_KIND_NUMBER)
 		return format_number(isup_parameter_get(parameter, field), field, text, size);
-	count = character_count(parameter, field);
-	if (count < 0 || !size)
-		return count;
-	octets = parameter->value + field_offset(parameter, field);
-	for (i = 0; i < (size_t)count && i + 1 < size; i++)
-		text[i] = character_at(octets, i, row->spec.kind);
-	text[i] = '\0';
+	count = character_count(parameter, row);
+	if (count >= 0 && size)
+		format_characters(parameter->value + field_offset(parameter, &row->spec),
+				  (size_t)count < size ? (size_t)count : size - 1, row->spec.kind,
+				  text);
 	return count;
 }
 
@@ -95,7 +108,7 @@ int isup_get_text(const struct isup_message *message, enum isup_field field, cha
 {
 	struct isup_parameter parameter = { 0 };
 
-	isup_find(message, ISUP_FIELD_PARAMETER(field), &parameter);
+	parameter_find(message, ISUP_FIELD_PARAMETER(field), &parameter);
 	return isup_parameter_get_text(&parameter, field, text, size);
 }
 
@@ -104,17 +117,17 @@ bool ends_with_st(const struct isup_message *message, enum isup_field digits)
 	struct isup_parameter p;
 	int count;
 
-	if (!isup_find(message, ISUP_FIELD_PARAMETER(digits), &p))
+	if (!parameter_find(message, ISUP_FIELD_PARAMETER(digits), &p))
 		return false;
-	count = character_count(&p, digits);
-	return count > 0 && nibble_at(p.value + field_offset(&p, digits), count - 1,
+	count = character_count(&p, field_row(digits));
+	return count > 0 && nibble_at(p.value + field_offset(&p, field_spec(digits)), count - 1,
 				      ISUP_KIND_DIGITS) == SIGNAL_ST;
 }
 
 void clear_filler(struct isup_message *message, const struct isup_parameter *number,
 		  enum isup_field digits)
 {
-	if (character_count(number, digits) % 2 == 1)
+	if (character_count(number, field_row(digits)) % 2 == 1)
 		message->store[number->value - message->store + number->length - 1] &= NIBBLE_MASK;
 }
 
@@ -180,22 +193,36 @@ static enum isup_result parse_status(struct isup_message *message, enum isup_fie
 	return isup_set(message, ISUP_F_RANGE, count - 1);
 }
 
-static int hex_value(char c)
+#define IS_HEX 0x10
+
+/* The value of a character is its low half. */
+/* clang-format off */
+static const uint8_t hex_values[UCHAR_MAX + 1] = {
+	['0'] = 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19,
+	['A'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f,
+	['a'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f,
+};
+/* clang-format on */
+
+static unsigned int nibble_of(char c)
 {
-	if (c >= '0' && c <= '9')
-		return c - '0';
-	if (c >= 'A' && c <= 'F')
-		return c - 'A' + 10;
-	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+	return hex_values[(uint8_t)c] & NIBBLE_MASK;
 }
 
-/* What the text should have been, or NULL if it will do. */
+static size_t hex_span(const char *text)
+{
+	size_t count = 0;
+
+	while (hex_values[(uint8_t)text[count]] & IS_HEX)
+		count++;
+	return count;
+}
+
+/* What the text should have been, or NULL if it will do. Its first "count" characters are hex. */
 static const char *nibbles_expected(const char *text, size_t count, enum isup_field_kind kind)
 {
-	bool hex = true;
+	const bool hex = !text[count];
 
-	for (size_t i = 0; i < count; i++)
-		hex &= hex_value(text[i]) >= 0;
 	if (kind == ISUP_KIND_DIGITS)
 		return hex ? NULL : "address signals: 0-9, B and C for codes 11 and 12, F for ST";
 	if (kind == ISUP_KIND_BCD)
@@ -208,7 +235,7 @@ static enum isup_result parse_nibbles(struct isup_message *message, enum isup_fi
 {
 	const struct field_row *row = field_row(field);
 	const enum isup_field_kind kind = row->spec.kind;
-	const size_t count = strlen(text), length = (count + 1) / 2;
+	const size_t count = hex_span(text), length = (count + 1) / 2;
 	const char *expected = nibbles_expected(text, count, kind);
 	uint8_t *octets;
 
@@ -217,9 +244,14 @@ static enum isup_result parse_nibbles(struct isup_message *message, enum isup_fi
 	octets = field_open(message, field, length, kind != ISUP_KIND_BCD);
 	if (!octets)
 		return no_room(field, error);
-	memset(octets, 0, length);
-	for (size_t i = 0; i < count; i++)
-		octets[i / 2] |= (unsigned int)hex_value(text[i]) << nibble_shift(i, kind);
+	/* After an odd number of digits, the NUL gives the filler. */
+	for (size_t i = 0; i < length; i++) {
+		const unsigned int first = nibble_of(text[2 * i]),
+				   second = nibble_of(text[2 * i + 1]);
+
+		octets[i] = kind == ISUP_KIND_DIGITS ? second << NIBBLE | first :
+						       first << NIBBLE | second;
+	}
 	if (kind == ISUP_KIND_DIGITS) {
 		uint8_t *odd = octets - row->spec.octet + row->odd_octet;
 

@@ -229,19 +229,10 @@ VALUES(causes,
 	USED(ISUP_CAUSE_INTERWORKING, "interworking"));
 /* clang-format on */
 
-const struct isup_value *value_row(enum isup_field field, unsigned int value)
-{
-	const struct field_row *row = field_row(field);
-
-	for (const struct isup_value *v = row ? row->spec.values : NULL; v && v->name; v++)
-		if (v->value == value)
-			return v;
-	return NULL;
-}
-
 const char *isup_value_name(enum isup_field field, unsigned int value)
 {
-	const struct isup_value *row = value_row(field, value);
+	const struct isup_value *row =
+		field_row(field) ? value_row(field_spec(field), value) : NULL;
 
 	return row ? row->name : NULL;
 }

@@ -23,7 +23,11 @@ static const char *name_of(uint8_t code)
 
 static size_t pointer_count(const struct isup_message_spec *spec)
 {
-	return strlen((const char *)spec->variable) + spec->has_optional_part;
+	size_t count = spec->has_optional_part;
+
+	for (const isup_code_list *code = spec->variable; *code; code++)
+		count++;
+	return count;
 }
 
 /* The header, the fixed part and the pointers. */
@@ -72,7 +76,7 @@ static enum isup_result read_parameter(struct decoder *d, uint8_t code, size_t *
 			d->error, ISUP_ERR_FORMAT,
 			"%s: the %s (0x%02x) has a length of %zu, but only %zu octets follow",
 			d->spec->name, name_of(code), code, length, d->length - *at);
-	if (isup_add(d->message, code, d->octets + *at, length))
+	if (!parameter_append(d->message, code, d->octets + *at, length))
 		return explain(d->error, ISUP_ERR_FORMAT, "%s: it has %zu octets; the most is %d",
 			       d->spec->name, d->length, ISUP_WIRE_MAX);
 	*at += length;
@@ -112,7 +116,7 @@ static enum isup_result read_parts(struct decoder *d)
 	for (const isup_code_list *code = d->spec->fixed; *code; code++) {
 		const size_t length = parameter_rows[*code].spec.min_length;
 
-		isup_add(d->message, *code, d->octets + at, length);
+		parameter_append(d->message, *code, d->octets + at, length);
 		at += length;
 	}
 	for (const isup_code_list *code = d->spec->variable; *code && !result; code++) {
@@ -158,12 +162,13 @@ struct encoder {
 	size_t length; /* goes on counting when the octets no longer fit */
 	bool pointer_overflow;
 	struct isup_error *error;
+	struct isup_parameter written; /* up to this one, the store was in the order of the wire */
 };
 
-static void put(struct encoder *e, const uint8_t *octets, size_t length)
+static inline void put(struct encoder *e, const uint8_t *octets, size_t length)
 {
 	if (e->length + length <= ISUP_WIRE_MAX)
-		memcpy(e->octets + e->length, octets, length);
+		value_copy(e->octets + e->length, octets, length);
 	e->length += length;
 }
 
@@ -179,6 +184,16 @@ static enum isup_result missing(struct encoder *e, uint8_t code)
 		       e->spec->name, name_of(code));
 }
 
+/* It is nearly always the next in the store, which saves a search here and in the optional part. */
+static inline bool take_mandatory(struct encoder *e, uint8_t code, struct isup_parameter *parameter)
+{
+	*parameter = e->written;
+	if (!parameter_next(e->message, parameter) || parameter->code != code)
+		return parameter_find(e->message, code, parameter);
+	e->written = *parameter;
+	return true;
+}
+
 static enum isup_result write_fixed_part(struct encoder *e)
 {
 	struct isup_parameter p;
@@ -186,7 +201,7 @@ static enum isup_result write_fixed_part(struct encoder *e)
 	for (const isup_code_list *code = e->spec->fixed; *code; code++) {
 		const uint8_t length = parameter_rows[*code].spec.min_length;
 
-		if (!isup_find(e->message, *code, &p))
+		if (!take_mandatory(e, *code, &p))
 			return missing(e, *code);
 		if (p.length != length)
 			return explain(e->error, ISUP_ERR_INVALID,
@@ -202,7 +217,7 @@ static enum isup_result write_variable_part(struct encoder *e, size_t pointer)
 	struct isup_parameter p;
 
 	for (const isup_code_list *code = e->spec->variable; *code; code++) {
-		if (!isup_find(e->message, *code, &p))
+		if (!take_mandatory(e, *code, &p))
 			return missing(e, *code);
 		point_here(e, pointer++);
 		put(e, p.value - 1, p.length + 1);
@@ -214,7 +229,7 @@ static enum isup_result write_optional_part(struct encoder *e, size_t pointer)
 {
 	const size_t start = e->length;
 
-	for (struct isup_parameter p = { 0 }; isup_next(e->message, &p);) {
+	for (struct isup_parameter p = e->written; parameter_next(e->message, &p);) {
 		if (code_listed(e->spec->fixed, p.code) || code_listed(e->spec->variable, p.code))
 			continue;
 		if (!e->spec->has_optional_part)
@@ -238,7 +253,8 @@ static enum isup_result write_parts(struct encoder *e)
 
 	if (result)
 		return result;
-	memset(e->octets + pointers, 0, count);
+	if (e->spec->has_optional_part)
+		e->octets[pointers + count - 1] = 0;
 	e->length += count;
 	result = write_variable_part(e, pointers);
 	return result ? result : write_optional_part(e, pointers + count - 1);
@@ -249,7 +265,11 @@ enum isup_result isup_encode(const struct isup_message *message, uint8_t octets[
 {
 	const struct isup_message_spec *spec = isup_message_spec(message->type);
 	struct encoder e = {
-		message, spec ? spec : &unknown_message, octets, HEADER, false, error
+		.message = message,
+		.spec = spec ? spec : &unknown_message,
+		.octets = octets,
+		.length = HEADER,
+		.error = error,
 	};
 	enum isup_result result;
 

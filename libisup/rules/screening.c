@@ -21,65 +21,67 @@ enum table {
 /* What is done about a value that Q.767 does not use. A field with no rule passes unchanged. */
 struct rule {
 	enum isup_field field;
-	enum table table;
 	enum action action;
 	uint8_t value; /* the default, or the cause */
 };
 
 /* clang-format off */
-#define RULES(code, ...) [ISUP_P_##code] = (const struct rule[]){ __VA_ARGS__, { 0 } }
-#define RULE(field, table, action, value) { ISUP_F_##field, table, action, value }
+#define RULES(code, table, ...) [ISUP_P_##code] = { table, (const struct rule[]){ __VA_ARGS__, { 0 } } }
+#define RULE(field, action, value) { ISUP_F_##field, action, value }
 
-static const struct rule *const rules[] = {
-	RULES(CONGESTION, RULE(CONGESTION_LEVEL, BOTH, DROP_PARAMETER, 0)),
-	RULES(BACKWARD,
-		RULE(CHARGE, GATEWAY, USE_DEFAULT, ISUP_CHARGE),
-		RULE(CALLED_STATUS, GATEWAY, USE_DEFAULT, ISUP_STATUS_NO_INDICATION),
-		RULE(CALLED_CATEGORY, GATEWAY, USE_DEFAULT, 0),
-		RULE(BACKWARD_END_TO_END_METHOD, GATEWAY, USE_DEFAULT, 0),
-		RULE(BACKWARD_END_TO_END_INFORMATION, GATEWAY, USE_DEFAULT, false),
-		RULE(BACKWARD_SCCP_METHOD, GATEWAY, USE_DEFAULT, 0)),
-	RULES(CALLED,
-		RULE(CALLED_NATURE, BOTH, RELEASE, ISUP_CAUSE_ADDRESS_INCOMPLETE),
-		RULE(CALLED_PLAN, BOTH, RELEASE, ISUP_CAUSE_ADDRESS_INCOMPLETE),
-		RULE(CALLED_DIGITS, BOTH, CLEAR_FILLER, 0)),
-	RULES(CALLING,
-		RULE(CALLING_NATURE, GATEWAY, DROP_PARAMETER, 0),
-		RULE(CALLING_INCOMPLETE, GATEWAY, DROP_PARAMETER, 0),
-		RULE(CALLING_PLAN, GATEWAY, DROP_PARAMETER, 0),
-		RULE(CALLING_PRESENTATION, GATEWAY, USE_DEFAULT, ISUP_PRESENTATION_RESTRICTED),
-		RULE(CALLING_SCREENING, GATEWAY, DROP_PARAMETER, 0),
-		RULE(CALLING_DIGITS, GATEWAY, CLEAR_FILLER, 0)),
-	RULES(CATEGORY, RULE(CATEGORY, GATEWAY, USE_DEFAULT, ISUP_CATEGORY_ORDINARY)),
-	RULES(CAUSE,
-		RULE(CAUSE_STANDARD, GATEWAY, USE_DEFAULT, 0),
-		RULE(LOCATION, GATEWAY, USE_DEFAULT, ISUP_LOCATION_INTERNATIONAL),
-		RULE(CAUSE, GATEWAY, USE_CLASS_DEFAULT, 0)),
-	RULES(SUPERVISION, RULE(SUPERVISION, BOTH, DROP_MESSAGE, 0)),
-	RULES(CONNECTED,
-		RULE(CONNECTED_NATURE, GATEWAY, DROP_PARAMETER, 0),
-		RULE(CONNECTED_PLAN, GATEWAY, DROP_PARAMETER, 0),
-		RULE(CONNECTED_PRESENTATION, GATEWAY, USE_DEFAULT, ISUP_PRESENTATION_RESTRICTED),
-		RULE(CONNECTED_SCREENING, GATEWAY, DROP_PARAMETER, 0),
-		RULE(CONNECTED_DIGITS, GATEWAY, CLEAR_FILLER, 0)),
-	RULES(FORWARD,
-		RULE(FORWARD_END_TO_END_METHOD, GATEWAY, USE_DEFAULT, 0),
-		RULE(FORWARD_END_TO_END_INFORMATION, GATEWAY, USE_DEFAULT, false),
-		RULE(PREFERENCE, GATEWAY, RELEASE, ISUP_CAUSE_PROTOCOL_ERROR),
-		RULE(FORWARD_SCCP_METHOD, GATEWAY, USE_DEFAULT, 0)),
-	RULES(CONNECTION,
-		RULE(SATELLITE, BOTH, USE_DEFAULT, ISUP_SATELLITE_TWO),
-		RULE(CONTINUITY_CHECK, BOTH, USE_DEFAULT, ISUP_CHECK_NONE)),
-	RULES(OPTIONAL_BACKWARD, RULE(FORWARDING_MAY_OCCUR, GATEWAY, USE_DEFAULT, false)),
-	RULES(OPTIONAL_FORWARD, RULE(CUG, GATEWAY, USE_DEFAULT, ISUP_CUG_NONE)),
-	RULES(SUBSEQUENT, RULE(SUBSEQUENT_DIGITS, BOTH, CLEAR_FILLER, 0)),
-	RULES(MEDIUM, RULE(MEDIUM, BOTH, RELEASE, ISUP_CAUSE_BEARER_NOT_IMPLEMENTED)),
-	RULES(UU_INDICATORS,
-		RULE(UU_TYPE, GATEWAY, USE_DEFAULT, true),
-		RULE(UU_SERVICE_1, GATEWAY, USE_DEFAULT, 0),
-		RULE(UU_SERVICE_2, GATEWAY, USE_DEFAULT, 0),
-		RULE(UU_SERVICE_3, GATEWAY, USE_DEFAULT, 0),
-		RULE(UU_DISCARDED, GATEWAY, USE_DEFAULT, true)),
+static const struct {
+	enum table table;
+	const struct rule *first;
+} rules[CODE_COUNT] = {
+	RULES(CONGESTION, BOTH, RULE(CONGESTION_LEVEL, DROP_PARAMETER, 0)),
+	RULES(BACKWARD, GATEWAY,
+		RULE(CHARGE, USE_DEFAULT, ISUP_CHARGE),
+		RULE(CALLED_STATUS, USE_DEFAULT, ISUP_STATUS_NO_INDICATION),
+		RULE(CALLED_CATEGORY, USE_DEFAULT, 0),
+		RULE(BACKWARD_END_TO_END_METHOD, USE_DEFAULT, 0),
+		RULE(BACKWARD_END_TO_END_INFORMATION, USE_DEFAULT, false),
+		RULE(BACKWARD_SCCP_METHOD, USE_DEFAULT, 0)),
+	RULES(CALLED, BOTH,
+		RULE(CALLED_NATURE, RELEASE, ISUP_CAUSE_ADDRESS_INCOMPLETE),
+		RULE(CALLED_PLAN, RELEASE, ISUP_CAUSE_ADDRESS_INCOMPLETE),
+		RULE(CALLED_DIGITS, CLEAR_FILLER, 0)),
+	RULES(CALLING, GATEWAY,
+		RULE(CALLING_NATURE, DROP_PARAMETER, 0),
+		RULE(CALLING_INCOMPLETE, DROP_PARAMETER, 0),
+		RULE(CALLING_PLAN, DROP_PARAMETER, 0),
+		RULE(CALLING_PRESENTATION, USE_DEFAULT, ISUP_PRESENTATION_RESTRICTED),
+		RULE(CALLING_SCREENING, DROP_PARAMETER, 0),
+		RULE(CALLING_DIGITS, CLEAR_FILLER, 0)),
+	RULES(CATEGORY, GATEWAY, RULE(CATEGORY, USE_DEFAULT, ISUP_CATEGORY_ORDINARY)),
+	RULES(CAUSE, GATEWAY,
+		RULE(CAUSE_STANDARD, USE_DEFAULT, 0),
+		RULE(LOCATION, USE_DEFAULT, ISUP_LOCATION_INTERNATIONAL),
+		RULE(CAUSE, USE_CLASS_DEFAULT, 0)),
+	RULES(SUPERVISION, BOTH, RULE(SUPERVISION, DROP_MESSAGE, 0)),
+	RULES(CONNECTED, GATEWAY,
+		RULE(CONNECTED_NATURE, DROP_PARAMETER, 0),
+		RULE(CONNECTED_PLAN, DROP_PARAMETER, 0),
+		RULE(CONNECTED_PRESENTATION, USE_DEFAULT, ISUP_PRESENTATION_RESTRICTED),
+		RULE(CONNECTED_SCREENING, DROP_PARAMETER, 0),
+		RULE(CONNECTED_DIGITS, CLEAR_FILLER, 0)),
+	RULES(FORWARD, GATEWAY,
+		RULE(FORWARD_END_TO_END_METHOD, USE_DEFAULT, 0),
+		RULE(FORWARD_END_TO_END_INFORMATION, USE_DEFAULT, false),
+		RULE(PREFERENCE, RELEASE, ISUP_CAUSE_PROTOCOL_ERROR),
+		RULE(FORWARD_SCCP_METHOD, USE_DEFAULT, 0)),
+	RULES(CONNECTION, BOTH,
+		RULE(SATELLITE, USE_DEFAULT, ISUP_SATELLITE_TWO),
+		RULE(CONTINUITY_CHECK, USE_DEFAULT, ISUP_CHECK_NONE)),
+	RULES(OPTIONAL_BACKWARD, GATEWAY, RULE(FORWARDING_MAY_OCCUR, USE_DEFAULT, false)),
+	RULES(OPTIONAL_FORWARD, GATEWAY, RULE(CUG, USE_DEFAULT, ISUP_CUG_NONE)),
+	RULES(SUBSEQUENT, BOTH, RULE(SUBSEQUENT_DIGITS, CLEAR_FILLER, 0)),
+	RULES(MEDIUM, BOTH, RULE(MEDIUM, RELEASE, ISUP_CAUSE_BEARER_NOT_IMPLEMENTED)),
+	RULES(UU_INDICATORS, GATEWAY,
+		RULE(UU_TYPE, USE_DEFAULT, true),
+		RULE(UU_SERVICE_1, USE_DEFAULT, 0),
+		RULE(UU_SERVICE_2, USE_DEFAULT, 0),
+		RULE(UU_SERVICE_3, USE_DEFAULT, 0),
+		RULE(UU_DISCARDED, USE_DEFAULT, true)),
 };
 /* clang-format on */
 
@@ -102,10 +104,10 @@ bool cause_essentials(const struct isup_message *message, uint8_t octets[2])
 {
 	struct isup_parameter cause;
 
-	if (!isup_find(message, ISUP_P_CAUSE, &cause) || cause.length < 2)
+	if (!parameter_find(message, ISUP_P_CAUSE, &cause) || cause.length < 2)
 		return false;
 	octets[0] = cause.value[0] | EXTENSION_BIT;
-	octets[1] = cause.value[field_offset(&cause, ISUP_F_CAUSE)] | EXTENSION_BIT;
+	octets[1] = cause.value[field_offset(&cause, field_spec(ISUP_F_CAUSE))] | EXTENSION_BIT;
 	return true;
 }
 
@@ -127,7 +129,9 @@ unsigned int screen_parameters(struct isup_message *message, enum isup_profile p
 	unsigned int dropped = 0;
 	uint8_t cause[2];
 
-	for (struct isup_parameter p = { 0 }; isup_next(message, &p);) {
+	if (!message->used)
+		return 0;
+	for (struct isup_parameter p = { 0 }; parameter_next(message, &p);) {
 		const struct isup_parameter_spec *known = &parameter_rows[p.code].spec;
 		const bool surplus = codes_have(&seen, p.code) && known->name && !known->repeatable;
 
@@ -137,14 +141,15 @@ unsigned int screen_parameters(struct isup_message *message, enum isup_profile p
 			dropped++;
 		}
 	}
-	if (profile == ISUP_PROFILE_Q767 && cause_essentials(message, cause))
+	if (profile == ISUP_PROFILE_Q767 && codes_have(&seen, ISUP_P_CAUSE) &&
+	    cause_essentials(message, cause))
 		isup_put(message, ISUP_P_CAUSE, cause, sizeof(cause));
 	return dropped;
 }
 
-static bool is_recognised(const struct rule *rule, int value)
+static bool is_recognised(const struct rule *rule, const struct isup_field_spec *spec, int value)
 {
-	const struct isup_value *known = value_row(rule->field, value);
+	const struct isup_value *known = value_row(spec, value);
 
 	/* A mandatory parameter may be too short to have the field. */
 	return value < 0 ? rule->action != RELEASE : known && known->q767;
@@ -154,17 +159,20 @@ static bool is_recognised(const struct rule *rule, int value)
 static int screen_parameter(struct isup_message *message, struct isup_parameter *p,
 			    enum table table)
 {
-	for (const struct rule *rule = NAME(rules, p->code); rule && rule->field; rule++) {
+	const struct field_row *fields = parameter_rows[p->code].fields;
+
+	if (rules[p->code].table > table || !rules[p->code].first)
+		return ISUP_PASS;
+	for (const struct rule *rule = rules[p->code].first; rule->field; rule++) {
+		const struct isup_field_spec *spec = &fields[FIELD_INDEX(rule->field)].spec;
 		int value;
 
-		if (rule->table > table)
-			continue;
 		if (rule->action == CLEAR_FILLER) {
 			clear_filler(message, p, rule->field);
 			continue;
 		}
-		value = isup_parameter_get(p, rule->field);
-		if (is_recognised(rule, value))
+		value = field_read(p, spec);
+		if (is_recognised(rule, spec, value))
 			continue;
 		switch (rule->action) {
 		case RELEASE:

@@ -15,6 +15,7 @@ check_PROGRAMS += \
 	tests/isup/library/test_field \
 	tests/isup/library/test_interface \
 	tests/isup/library/test_itu \
+	tests/isup/library/test_plain \
 	tests/isup/library/test_random \
 	tests/isup/library/test_reset \
 	tests/isup/library/test_screening \
@@ -29,6 +30,7 @@ tests_isup_library_test_continuity_LDADD = $(LIBISUP_TEST_LIBS)
 tests_isup_library_test_field_LDADD = $(LIBISUP_TEST_LIBS) -lpcap
 tests_isup_library_test_interface_LDADD = $(LIBISUP_TEST_LIBS)
 tests_isup_library_test_itu_LDADD = $(LIBISUP_TEST_LIBS)
+tests_isup_library_test_plain_LDADD = $(LIBISUP_TEST_LIBS)
 tests_isup_library_test_random_LDADD = $(LIBISUP_TEST_LIBS)
 tests_isup_library_test_reset_LDADD = $(LIBISUP_TEST_LIBS)
 tests_isup_library_test_screening_LDADD = $(LIBISUP_TEST_LIBS)
