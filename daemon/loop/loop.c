@@ -1,8 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* One libevent timer stands for all of the clock's timers. */
+/*
+ * One timerfd stands for all of the clock's timers. libevent's own are either too rough to pace
+ * traffic with, or cost a system call in every turn of the loop.
+ */
 #include "loop/loop.h"
 
+#include <errno.h>
+#include <string.h>
+#include <sys/timerfd.h>
 #include <time.h>
+#include <unistd.h>
 
 static usec_t read_clock(clockid_t id)
 {
@@ -30,33 +37,54 @@ static void wake_up(UNUSED evutil_socket_t descriptor, UNUSED short what, void *
 static void arm(struct loop *loop)
 {
 	const usec_t deadline = clock_next_deadline(&loop->clock);
-	const usec_t delay = deadline - loop->clock.now;
-	const struct timeval wait = { .tv_sec = delay / SECONDS(1), .tv_usec = delay % SECONDS(1) };
+	struct itimerspec setting = { 0 };
 
 	if (deadline >= loop->wake_at)
 		return;
 	loop->wake_at = deadline;
-	evtimer_add(loop->wake, &wait);
+	setting.it_value.tv_sec = deadline / SECONDS(1);
+	setting.it_value.tv_nsec = deadline % SECONDS(1) * 1000;
+	timerfd_settime(event_get_fd(loop->wake), TFD_TIMER_ABSTIME, &setting, NULL);
+}
+
+static struct event_base *new_base(void)
+{
+	struct event_config *config = event_config_new();
+	struct event_base *base;
+
+	event_config_require_features(config, EV_FEATURE_ET);
+	event_config_set_flag(config, EVENT_BASE_FLAG_NOLOCK | EVENT_BASE_FLAG_NO_CACHE_TIME);
+	base = event_base_new_with_config(config);
+	event_config_free(config);
+	return base;
 }
 
 bool loop_init(struct loop *loop, struct error *error)
 {
-	struct event_config *config = event_config_new();
+	int timer;
 
-	/* By default libevent reads the coarse clock, which is too rough to pace traffic with. */
-	event_config_set_flag(config, EVENT_BASE_FLAG_PRECISE_TIMER | EVENT_BASE_FLAG_NOLOCK);
-	*loop = (struct loop){ .base = event_base_new_with_config(config), .wake_at = NEVER };
-	event_config_free(config);
+	*loop = (struct loop){ .base = new_base(), .wake_at = NEVER };
 	if (!loop->base)
 		return refuse(error, "libevent could not start");
-	loop->wake = evtimer_new(loop->base, wake_up, loop);
+	timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
+	if (timer < 0) {
+		error_set(error, "cannot make a timer: %s", strerror(errno));
+		event_base_free(loop->base);
+		return false;
+	}
+	/* On the edge, so that it need not be read. */
+	loop->wake = event_new(loop->base, timer, EV_READ | EV_ET | EV_PERSIST, wake_up, loop);
+	event_add(loop->wake, NULL);
 	loop_tick(loop);
 	return true;
 }
 
 void loop_destroy(struct loop *loop)
 {
+	const int timer = event_get_fd(loop->wake);
+
 	event_free(loop->wake);
+	close(timer);
 	event_base_free(loop->base);
 }
 
