@@ -2,6 +2,7 @@
 
 daemon_libss7d_a_SOURCES += \
 	daemon/base/counter.h \
+	daemon/base/decimal.h \
 	daemon/base/encoding.c daemon/base/encoding.h \
 	daemon/base/list.h \
 	daemon/base/log.c daemon/base/log.h \

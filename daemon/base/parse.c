@@ -9,6 +9,8 @@
 #include <strings.h>
 #include <time.h>
 
+#include "base/decimal.h"
+
 #define NUMBER_SATURATED (UINT64_C(1) << 40)
 
 static void skip_blanks(const char **cursor)
@@ -162,16 +164,26 @@ struct duration_text duration_format(usec_t duration)
 	return out;
 }
 
+static inline char *write_part(char *at, int value, unsigned int width, const char *after)
+{
+	return stpcpy(decimal_write(at, value, width), after);
+}
+
 struct duration_text wall_time_format(usec_t time)
 {
 	const time_t seconds = MAX(time, 0) / SECONDS(1);
 	struct duration_text out;
 	struct tm parts;
-	const size_t length =
-		strftime(out.text, sizeof(out.text), "%FT%T", gmtime_r(&seconds, &parts));
+	char *at;
 
-	snprintf(out.text + length, sizeof(out.text) - length, ".%06dZ",
-		 (int)(MAX(time, 0) % SECONDS(1)));
+	gmtime_r(&seconds, &parts);
+	at = write_part(out.text, 1900 + parts.tm_year, 4, "-");
+	at = write_part(at, 1 + parts.tm_mon, 2, "-");
+	at = write_part(at, parts.tm_mday, 2, "T");
+	at = write_part(at, parts.tm_hour, 2, ":");
+	at = write_part(at, parts.tm_min, 2, ":");
+	at = write_part(at, parts.tm_sec, 2, ".");
+	write_part(at, (int)(MAX(time, 0) % SECONDS(1)), 6, "Z");
 	return out;
 }
 

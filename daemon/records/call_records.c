@@ -3,9 +3,10 @@
 #include "records/call_records.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/decimal.h"
 #include "base/parse.h"
 #include "records/record_file.h"
 
@@ -15,66 +16,78 @@ struct call_records {
 	struct record_file *file;
 };
 
-struct field {
-	char text[96];
-};
+/* Names and numbers are bounded, and the longest record takes under 600. */
+#define RECORD_SIZE 1024
 
-static struct field time_field(const struct clock *clock, usec_t instant)
+/* Each of these writes what comes before a value and then the value, and returns their end. */
+
+static inline char *put_number(char *at, const char *before, uint64_t value)
 {
-	struct field field = { "null" };
-
-	if (instant != NEVER)
-		snprintf(field.text, sizeof(field.text), "\"%s\"",
-			 wall_time_format(instant + clock->wall_offset).text);
-	return field;
+	return decimal_write(stpcpy(at, before), value, 1);
 }
 
-static struct field leg_field(const struct leg *leg)
+static inline char *put_text(char *at, const char *before, const char *text)
 {
-	struct field field = { "null" };
-
-	if (leg->party && leg->party->trunk && leg->circuit)
-		snprintf(field.text, sizeof(field.text), "{\"trunk\":\"%s\",\"cic\":%u}",
-			 leg->party->name, leg->circuit->cic);
-	else if (leg->party)
-		snprintf(field.text, sizeof(field.text), "{\"%s\":\"%s\"}",
-			 leg->party->trunk ? "trunk" : "local", leg->party->name);
-	return field;
+	return stpcpy(stpcpy(stpcpy(stpcpy(at, before), "\""), text), "\"");
 }
 
-static void write_record(const struct call_records *records, const struct call *call, usec_t ended,
-			 const char *release)
+static char *put_time(char *at, const char *before, const struct clock *clock, usec_t instant)
+{
+	if (instant == NEVER)
+		return stpcpy(stpcpy(at, before), "null");
+	return put_text(at, before, wall_time_format(instant + clock->wall_offset).text);
+}
+
+static char *put_leg(char *at, const char *before, const struct leg *leg)
+{
+	at = stpcpy(at, before);
+	if (!leg->party)
+		return stpcpy(at, "null");
+	at = put_text(at, leg->party->trunk ? "{\"trunk\":" : "{\"local\":", leg->party->name);
+	if (leg->party->trunk && leg->circuit)
+		at = put_number(at, ",\"cic\":", leg->circuit->cic);
+	return stpcpy(at, "}");
+}
+
+static char *put_release(char *at, const char *before, const struct call *call)
+{
+	const bool shut_down = call->exchange->service == EXCHANGE_CLOSED;
+
+	if (!call->ending)
+		return stpcpy(stpcpy(at, before), "\"shutdown\",\"cause\":null,\"location\":null");
+	at = put_text(at, before, shut_down ? "shutdown" : releaser_names[call->released_by]);
+	at = put_number(at, ",\"cause\":", call->cause);
+	return put_number(at, ",\"location\":", call->location);
+}
+
+/* A call that is not ending is cut short by the daemon's stop. */
+static void write_record(const struct call_records *records, const struct call *call)
 {
 	const struct clock *clock = records->exchange->host.clock;
-	const usec_t talk = call->answered == NEVER ? 0 : ended - call->answered;
-	char line[1024];
-	const int length = snprintf(
-		line, sizeof(line),
-		"{\"version\":%d,\"record\":\"call\",\"id\":%" PRIu32
-		",\"started\":%s,\"answered\":%s,\"ended\":%s,"
-		"\"seconds\":%" PRId64
-		".%03d,\"called\":\"%s\",\"calling\":\"%s\",\"calling_withheld\":%s,"
-		"\"from\":%s,\"to\":%s,%s}\n",
-		CALL_RECORD_VERSION, call->id, time_field(clock, call->started).text,
-		time_field(clock, call->answered).text, time_field(clock, ended).text,
-		talk / SECONDS(1), (int)(talk % SECONDS(1) / MILLISECONDS(1)), call->called,
-		call->calling, call->calling_restricted ? "true" : "false",
-		leg_field(&call->legs[CALLING]).text, leg_field(&call->legs[CALLED]).text, release);
+	const usec_t ended = call->ending ? call->ended : clock->now;
+	const usec_t talk = call->answered == NEVER ? 0 : MAX(ended - call->answered, 0);
+	char line[RECORD_SIZE], *at;
 
-	record_file_add(records->file, line, length);
+	at = put_number(line, "{\"version\":", CALL_RECORD_VERSION);
+	at = put_number(at, ",\"record\":\"call\",\"id\":", call->id);
+	at = put_time(at, ",\"started\":", clock, call->started);
+	at = put_time(at, ",\"answered\":", clock, call->answered);
+	at = put_time(at, ",\"ended\":", clock, ended);
+	at = put_number(at, ",\"seconds\":", talk / SECONDS(1));
+	at = decimal_write(stpcpy(at, "."), talk % SECONDS(1) / MILLISECONDS(1), 3);
+	at = put_text(at, ",\"called\":", call->called);
+	at = put_text(at, ",\"calling\":", call->calling);
+	at = stpcpy(stpcpy(at, ",\"calling_withheld\":"),
+		    call->calling_restricted ? "true" : "false");
+	at = put_leg(at, ",\"from\":", &call->legs[CALLING]);
+	at = put_leg(at, ",\"to\":", &call->legs[CALLED]);
+	at = stpcpy(put_release(at, ",\"released_by\":", call), "}\n");
+	record_file_add(records->file, line, at - line);
 }
 
 static void call_ended(struct exchange_observer *observer, const struct call *call)
 {
-	const bool shut_down = call->exchange->service == EXCHANGE_CLOSED;
-	struct field release;
-
-	snprintf(release.text, sizeof(release.text),
-		 "\"released_by\":\"%s\",\"cause\":%u,\"location\":%u",
-		 shut_down ? "shutdown" : releaser_names[call->released_by], call->cause,
-		 call->location);
-	write_record(container_of(observer, struct call_records, observer), call, call->ended,
-		     release.text);
+	write_record(container_of(observer, struct call_records, observer), call);
 }
 
 struct call_records *call_records_start(struct exchange *exchange, const char *path,
@@ -104,8 +117,7 @@ void call_records_stop(struct call_records *records)
 		return;
 	exchange = records->exchange;
 	list_for_each_entry(call, &exchange->pool.active, entry)
-		write_record(records, call, exchange->host.clock->now,
-			     "\"released_by\":\"shutdown\",\"cause\":null,\"location\":null");
+		write_record(records, call);
 	lost = record_file_close(records->file);
 	if (lost)
 		log_at(exchange->host.log, LEVEL_ERROR, "daemon", "call-records",

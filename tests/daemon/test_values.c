@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Point codes, times, lists and hex as people write them. */
+#include <inttypes.h>
+#include <time.h>
+
+#include "base/decimal.h"
 #include "base/parse.h"
 #include "control/json.h"
 #include "tests/lib/nodes.h"
@@ -120,6 +124,34 @@ TEST(a_set_is_written_as_ranges)
 
 	assert_string_equal(json_string_value(ranges), "0-7,12,31");
 	json_decref(ranges);
+}
+
+TEST(numbers_are_written_as_printf_writes_them)
+{
+	char ours[32], theirs[32];
+
+	for (unsigned int bits = 0; bits < 64; bits++) {
+		for (unsigned int width = 0; width < 22; width++) {
+			const uint64_t value = (UINT64_MAX >> bits) - width % 2;
+			const int length =
+				snprintf(theirs, sizeof(theirs), "%0*" PRIu64, (int)width, value);
+
+			assert_ptr_equal(decimal_write(ours, value, width), ours + length);
+			assert_string_equal(ours, theirs);
+		}
+	}
+}
+
+TEST(times_are_written_as_strftime_writes_them)
+{
+	for (usec_t time = 0; time < INT64_MAX / 2; time += time / 64 + 1) {
+		const time_t seconds = time / SECONDS(1);
+		char expected[64];
+		const size_t length = strftime(expected, 32, "%Y-%m-%dT%T", gmtime(&seconds));
+
+		snprintf(expected + length, 32, ".%06dZ", (int)(time % SECONDS(1)));
+		assert_string_equal(wall_time_format(time).text, expected);
+	}
 }
 
 int main(void)
