@@ -18,17 +18,22 @@ static enum mtp3_route_state status_for(const struct mtp3_linkset *linkset, poin
 	return destination->announced;
 }
 
-void l3_announce_one(struct mtp3_linkset *linkset, point_code_t point_code)
+struct mtp3_message mtp3_announcement(point_code_t point_code, enum mtp3_route_state state)
 {
 	static const enum mtp3_message_type types[MTP3_ROUTE_STATE_COUNT] = {
 		[MTP3_UNAVAILABLE] = MTP3_TFP,
 		[MTP3_RESTRICTED] = MTP3_TFR,
 		[MTP3_AVAILABLE] = MTP3_TFA,
 	};
-	const struct mtp3_message message = {
-		.type = types[status_for(linkset, point_code)],
-		.field[MTP3_FIELD_DESTINATION] = point_code,
-	};
+
+	return (struct mtp3_message){ .type = types[state],
+				      .field[MTP3_FIELD_DESTINATION] = point_code };
+}
+
+void l3_announce_one(struct mtp3_linkset *linkset, point_code_t point_code)
+{
+	const struct mtp3_message message =
+		mtp3_announcement(point_code, status_for(linkset, point_code));
 
 	if (linkset->restart.informed && point_code != linkset->adjacent->point_code)
 		l3_send_adjacent(linkset, &message);
@@ -138,11 +143,14 @@ void l3_announce_changes(struct mtp3_destination *destination)
 	enum mtp3_route_state before = destination->announced;
 	struct mtp3_linkset *linkset;
 
-	if (!network->config.transfer)
+	if (!network->config.transfer) {
+		l3_ports_announce(destination, destination->state);
 		return;
-	if (network->config.send_tfr)
+	}
+	if (network->config.send_tfr && destination->route_count)
 		time_detour(destination);
 	destination->announced = general_status(destination);
+	l3_ports_announce(destination, destination->announced);
 	for (size_t i = 0; i < destination->route_count; i++)
 		update_route(destination->routes[i], before);
 	if (destination->announced == before)

@@ -14,15 +14,14 @@ static void tell_congested(struct mtp3_destination *destination)
 	l3_tell_about_destination(destination);
 }
 
-void l3_congestion_met(struct mtp3_destination *destination, const struct mtp3_header *header,
-		       bool overflow)
+void l3_congestion_report(struct mtp3_network *network, const struct mtp3_header *header,
+			  uint32_t *count, bool overflow)
 {
 	const struct mtp3_message tfc = {
 		.type = MTP3_TFC,
-		.field[MTP3_FIELD_DESTINATION] = destination->point_code,
+		.field[MTP3_FIELD_DESTINATION] = header->dpc,
 	};
-	struct mtp3_network *network = destination->network;
-	bool due = destination->congested_messages++ % CONGESTION_REPORT_INTERVAL == 0;
+	bool due = (*count)++ % CONGESTION_REPORT_INTERVAL == 0;
 
 	/* A TFC must never cause another. */
 	if (header->service == MTP3_SI_MANAGEMENT)
@@ -30,8 +29,8 @@ void l3_congestion_met(struct mtp3_destination *destination, const struct mtp3_h
 	if (header->opc != network->config.point_code) {
 		if (due)
 			l3_send_routed(network, header->opc, &tfc);
-	} else if (due || overflow) {
-		tell_congested(destination);
+	} else if ((due || overflow) && mtp3_has_route(network, header->dpc)) {
+		tell_congested(network->by_point_code[header->dpc]);
 	}
 }
 
@@ -43,15 +42,14 @@ void l3_congestion_began(struct mtp3_link *link)
 		route->destination->congested_messages = 0;
 }
 
-void l3_user_unavailable(struct mtp3_network *network, const struct mtp3_header *header)
+void l3_user_unavailable(struct mtp3_network *network, const struct mtp3_header *header,
+			 enum mtp3_upu_cause cause)
 {
 	const struct mtp3_message upu = {
 		.type = MTP3_UPU,
-		.field[MTP3_FIELD_DESTINATION] = network->config.point_code,
+		.field[MTP3_FIELD_DESTINATION] = header->dpc,
 		.field[MTP3_FIELD_USER_PART] = header->service,
-		.field[MTP3_FIELD_CAUSE] = network->equipped[header->service] ?
-						   MTP3_UPU_INACCESSIBLE :
-						   MTP3_UPU_UNEQUIPPED,
+		.field[MTP3_FIELD_CAUSE] = cause,
 	};
 
 	if (mtp3_available(network, header->opc))
@@ -67,6 +65,7 @@ static void receive_upu(struct mtp3_network *network, const struct mtp3_message 
 	else if (upu->field[MTP3_FIELD_CAUSE] == MTP3_UPU_INACCESSIBLE)
 		status = MTP3_USER_INACCESSIBLE;
 	network->counters[MTP3_UPU_RECEIVED]++;
+	l3_port_manage(network->sharer, upu);
 	l3_tell_now(network);
 	l3_tell_status(network, upu->field[MTP3_FIELD_USER_PART],
 		       upu->field[MTP3_FIELD_DESTINATION], status);

@@ -15,9 +15,8 @@ bool l3_count_drop(struct mtp3_network *network, enum mtp3_counter counter)
 	return true;
 }
 
-/* Q.704 2.3, for a destination that is available. */
-static bool route(struct mtp3_destination *destination, const struct mtp3_header *header,
-		  const uint8_t *msu, size_t length)
+bool l3_route(struct mtp3_destination *destination, const struct mtp3_header *header,
+	      const uint8_t *msu, size_t length)
 {
 	const struct mtp3_link *link = destination->flows[header->sls].target;
 	bool taken = l3_flow_send(destination, header->sls, msu, length);
@@ -27,7 +26,8 @@ static bool route(struct mtp3_destination *destination, const struct mtp3_header
 			    "dropped a message for %s: more is offered than the route can carry",
 			    PC(destination->point_code));
 	if (!taken || (link && link->congested) || destination->queued > HELD_CONGESTION_ONSET)
-		l3_congestion_met(destination, header, !taken);
+		l3_congestion_report(destination->network, header, &destination->congested_messages,
+				     !taken);
 	return taken;
 }
 
@@ -52,7 +52,7 @@ enum mtp3_result l3_originate(struct mtp3_network *network, enum mtp3_service se
 	}
 	mtp3_header_write(&writer, &header);
 	write_octets(&writer, transfer->data, transfer->length);
-	if (!route(network->by_point_code[header.dpc], &header, msu, writer.length))
+	if (!l3_route(network->by_point_code[header.dpc], &header, msu, writer.length))
 		return MTP3_OVERFLOW;
 	return MTP3_SENT;
 }
@@ -87,7 +87,7 @@ static void transfer(struct mtp3_link *from, const struct mtp3_header *header, c
 			     "a message from %s for %s: no route onward", PC(header->opc),
 			     PC(header->dpc));
 		l3_announce_in_response(from->linkset, header->dpc);
-	} else if (route(network->by_point_code[header->dpc], header, msu, length)) {
+	} else if (l3_route(network->by_point_code[header->dpc], header, msu, length)) {
 		network->counters[MTP3_TRANSFERRED]++;
 	}
 }
@@ -102,9 +102,12 @@ static void distribute_to_user(struct mtp3_link *link, const struct mtp3_header 
 		.data = reader->at,
 		.length = reader->left,
 	};
+	const struct mtp3_traffic traffic = { *header, reader->at, reader->left };
 	struct mtp3_network *network = link->network;
 	struct mtp3_user *user;
 
+	if (l3_port_claims(network->sharer, &traffic))
+		return;
 	/* MTP-RESUME must not come after the message that the user will want to answer. */
 	if (timer_running(&network->telling))
 		l3_tell_now(network);
@@ -113,7 +116,9 @@ static void distribute_to_user(struct mtp3_link *link, const struct mtp3_header 
 		drop_message(link, MTP3_DROPPED_NO_USER,
 			     "a message from %s for user part %s, which is not running here",
 			     PC(header->opc), mtp3_service_names[header->service]);
-		l3_user_unavailable(network, header);
+		l3_user_unavailable(network, header,
+				    network->equipped[header->service] ? MTP3_UPU_INACCESSIBLE :
+									 MTP3_UPU_UNEQUIPPED);
 		return;
 	}
 	network->counters[MTP3_DELIVERED]++;

@@ -20,6 +20,8 @@ daemon_libss7d_a_SOURCES += \
 	daemon/mtp3/network.c \
 	daemon/mtp3/occupancy.c \
 	daemon/mtp3/occupancy.h \
+	daemon/mtp3/port.c \
+	daemon/mtp3/port.h \
 	daemon/mtp3/procedures.h \
 	daemon/mtp3/removal.c \
 	daemon/mtp3/restart.c \

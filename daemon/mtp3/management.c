@@ -120,7 +120,8 @@ static struct mtp3_link *find_path(const struct mtp3_linkset *linkset, struct mt
 		const struct route *route = far_end->routes[i];
 		struct mtp3_link *link = management_link(route->linkset);
 
-		if (link && (route_direct(route) || route_state(route) != MTP3_UNAVAILABLE))
+		if (link && !route->linkset->port &&
+		    (route_direct(route) || route_state(route) != MTP3_UNAVAILABLE))
 			return link;
 	}
 	return preferred;
@@ -144,7 +145,9 @@ void l3_send_adjacent(struct mtp3_linkset *linkset, const struct mtp3_message *m
 {
 	struct mtp3_link *link = management_link(linkset);
 
-	if (link)
+	if (linkset->port)
+		l3_port_manage(linkset->port, message);
+	else if (link)
 		l3_send_on(link, link, message);
 	else
 		linkset->restart.missed_news = true;

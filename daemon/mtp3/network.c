@@ -6,6 +6,7 @@
 
 /* A link's worth of the shortest messages for the longest hold, and what level 2 may hand back. */
 #define BUFFERS_PER_LINK 4096
+#define BUFFERS_PER_PORT 16384
 
 void mtp3_set_timers(struct mtp3_network *network, const usec_t timers[MTP3_TIMER_COUNT])
 {
@@ -27,6 +28,7 @@ struct mtp3_network *mtp3_network_new(const struct mtp3_network_config *config, 
 	network->log = log;
 	list_init(&network->linksets);
 	list_init(&network->links);
+	list_init(&network->ports);
 	list_init(&network->destinations);
 	l3_users_init(network);
 	l3_restart_init(network);
@@ -154,7 +156,7 @@ bool mtp3_route_add(struct mtp3_network *network, const struct mtp3_route_config
 	if (linkset->network != network)
 		return refuse(error, "linkset %s is in network %s, not in %s", linkset->name,
 			      linkset->network->name, network->name);
-	if (linkset->adjacent->point_code == config->destination)
+	if (linkset->adjacent && linkset->adjacent->point_code == config->destination)
 		return true;
 	destination = destination_with_room(network, config->destination, error);
 	if (!destination)
@@ -205,6 +207,15 @@ void mtp3_linkset_expect_tra(struct mtp3_linkset *linkset, bool expected)
 	linkset->without_tra = !expected;
 }
 
+void l3_fit_pool(struct mtp3_network *network)
+{
+	const size_t wanted =
+		network->link_count * BUFFERS_PER_LINK + network->port_count * BUFFERS_PER_PORT;
+
+	if (network->pool.size < wanted)
+		buffer_pool_grow(&network->pool, wanted - network->pool.size);
+}
+
 static bool link_fits(const struct mtp3_linkset *linkset, const struct mtp3_link_config *config,
 		      struct error *error)
 {
@@ -238,8 +249,8 @@ struct mtp3_link *mtp3_link_add(struct mtp3_linkset *linkset, const struct mtp3_
 	link->occupancy.congestion_onset = config->congestion_onset;
 	list_add_tail(&link->entry, &network->links);
 	linkset->links[link->slc] = link;
-	if (network->pool.size < ++network->link_count * BUFFERS_PER_LINK)
-		buffer_pool_grow(&network->pool, BUFFERS_PER_LINK);
+	network->link_count++;
+	l3_fit_pool(network);
 	l3_link_init(link);
 	return link;
 }

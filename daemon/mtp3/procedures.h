@@ -22,11 +22,26 @@ typedef bool linkset_receiver(struct mtp3_linkset *sender, const struct arrival 
 /* network.c */
 /* Takes a route off its destination's list, and does no more. */
 void l3_route_unlist(struct route *route);
+/* After a link or a port has been added. */
+void l3_fit_pool(struct mtp3_network *network);
+
+/* removal.c */
+/* Clears every pointer to a link that carries nothing. */
+void l3_forget_link(const struct mtp3_link *link);
+
+/* port.c. The port may be NULL. */
+void l3_port_manage(struct mtp3_port *port, const struct mtp3_message *message);
+/* True if the port has taken a message for this node's own point code. */
+bool l3_port_claims(struct mtp3_port *port, const struct mtp3_traffic *traffic);
+void l3_ports_announce(struct mtp3_destination *destination, enum mtp3_route_state state);
 
 /* handling.c */
 void l3_receive(struct mtp3_link *link, const uint8_t *msu, size_t length); /* calls users */
 enum mtp3_result l3_originate(struct mtp3_network *network, enum mtp3_service service,
 			      const struct mtp3_transfer *transfer);
+/* Q.704 2.3, for a destination that is available. False if there is no room. */
+bool l3_route(struct mtp3_destination *destination, const struct mtp3_header *header,
+	      const uint8_t *msu, size_t length);
 /* Counts a message that came in and is dropped. True if the log may say so. */
 bool l3_count_drop(struct mtp3_network *network, enum mtp3_counter counter);
 
@@ -64,10 +79,11 @@ void l3_tell_status(struct mtp3_network *network, enum mtp3_service service,
 
 /* flow_control.c */
 /* A message has been routed to a congested link or queue, or has overflowed it. */
-void l3_congestion_met(struct mtp3_destination *destination, const struct mtp3_header *header,
-		       bool overflow);
+void l3_congestion_report(struct mtp3_network *network, const struct mtp3_header *header,
+			  uint32_t *count, bool overflow);
 void l3_congestion_began(struct mtp3_link *link);
-void l3_user_unavailable(struct mtp3_network *network, const struct mtp3_header *header);
+void l3_user_unavailable(struct mtp3_network *network, const struct mtp3_header *header,
+			 enum mtp3_upu_cause cause);
 bool l3_flow_control_receive(const struct arrival *arrival); /* calls users */
 
 /* link.c */
@@ -151,6 +167,7 @@ void l3_restart_init_linkset(struct mtp3_linkset *linkset);
 /* The first link of a linkset is in service at level 2, so messages may come. */
 void l3_restart_first_aligned(struct mtp3_linkset *linkset);
 void l3_restart_update(struct mtp3_linkset *linkset);
+void l3_restart_port_changed(struct mtp3_network *network);
 void l3_restart_traffic_seen(struct mtp3_linkset *linkset);
 linkset_receiver l3_restart_receive;
 

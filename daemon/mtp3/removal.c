@@ -93,7 +93,7 @@ bool mtp3_link_retired(const struct mtp3_link *link)
 	return true;
 }
 
-static void forget_link(const struct mtp3_link *link)
+void l3_forget_link(const struct mtp3_link *link)
 {
 	struct mtp3_destination *destination;
 	struct mtp3_link *other;
@@ -128,7 +128,7 @@ void mtp3_link_remove(struct mtp3_link *link)
 	link->linkset->links[link->slc] = NULL;
 	list_del(&link->entry);
 	network->link_count--;
-	forget_link(link);
+	l3_forget_link(link);
 	/* A destination may have been waiting for this link to be uninhibited. */
 	list_for_each_entry(destination, &network->destinations, entry)
 		l3_reroute(destination, MTP3_T3);

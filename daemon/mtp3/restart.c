@@ -44,33 +44,48 @@ static bool learnt_enough(const struct mtp3_network *network)
 static void stop_learning(struct mtp3_network *network)
 {
 	struct mtp3_linkset *linkset;
+	struct mtp3_port *port;
 
 	timer_stop(&network->t18);
 	network->restart = RESTART_AWAITING_TRA;
 	list_for_each_entry(linkset, &network->linksets, entry)
 		l3_reroute_linkset(linkset);
+	list_for_each_entry(port, &network->ports, entry)
+		l3_reroute_linkset(&port->linkset);
 	list_for_each_entry(linkset, &network->linksets, entry) {
 		if (linkset->restart.up)
 			allow_traffic(linkset);
 	}
 }
 
-/* Our own restart is over as soon as any linkset can carry traffic. */
+static bool any_port_open(const struct mtp3_network *network)
+{
+	const struct mtp3_port *port;
+
+	list_for_each_entry(port, &network->ports, entry) {
+		if (port->linkset.restart.up)
+			return true;
+	}
+	return false;
+}
+
+/* Our own restart is over as soon as any linkset or port can carry traffic. */
 static void advance(struct mtp3_network *network)
 {
 	const struct mtp3_linkset *linkset;
+	bool ready = any_port_open(network);
 
 	if (network->restart == RESTART_LEARNING &&
 	    (!timer_running(&network->t18) || learnt_enough(network)))
 		stop_learning(network);
-	list_for_each_entry(linkset, &network->linksets, entry) {
-		if (network->restart != RESTART_AWAITING_TRA || !linkset_ready(linkset))
-			continue;
-		network->restart = RESTART_OVER;
-		timer_stop(&network->t20);
-		log_network(network, LEVEL_INFO, "restart complete");
-		l3_tell_soon(network);
-	}
+	list_for_each_entry(linkset, &network->linksets, entry)
+		ready |= linkset_ready(linkset);
+	if (network->restart != RESTART_AWAITING_TRA || !ready)
+		return;
+	network->restart = RESTART_OVER;
+	timer_stop(&network->t20);
+	log_network(network, LEVEL_INFO, "restart complete");
+	l3_tell_soon(network);
 }
 
 static void stop_waiting(struct mtp3_linkset *linkset)
@@ -148,20 +163,37 @@ static void forget(struct adjacent_restart *restart)
 	timer_stop(&restart->t21);
 }
 
-static void linkset_went_down(struct mtp3_linkset *linkset)
+static void check_isolation(struct mtp3_network *network)
 {
-	struct mtp3_network *network = linkset->network;
-	const struct mtp3_linkset *other;
+	const struct mtp3_linkset *linkset;
 
-	forget(&linkset->restart);
-	list_for_each_entry(other, &network->linksets, entry) {
-		if (other->restart.up)
+	list_for_each_entry(linkset, &network->linksets, entry) {
+		if (linkset->restart.up)
 			return;
 	}
+	if (any_port_open(network))
+		return;
 	network->restart = RESTART_ISOLATED;
 	timer_stop(&network->t18);
 	timer_stop(&network->t20);
 	l3_tell_soon(network);
+}
+
+static void linkset_went_down(struct mtp3_linkset *linkset)
+{
+	forget(&linkset->restart);
+	check_isolation(linkset->network);
+}
+
+/* No TRA crosses a port, so a point whose first way out is a port has nothing to wait for. */
+void l3_restart_port_changed(struct mtp3_network *network)
+{
+	if (network->restart == RESTART_ISOLATED && any_port_open(network)) {
+		network->counters[MTP3_RESTARTS]++;
+		network->restart = RESTART_AWAITING_TRA;
+	}
+	check_isolation(network);
+	advance(network);
 }
 
 void l3_restart_update(struct mtp3_linkset *linkset)

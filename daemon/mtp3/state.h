@@ -5,10 +5,9 @@
 
 #include "base/list.h"
 #include "mtp3/buffer.h"
-#include "mtp3/manage.h"
 #include "mtp3/occupancy.h"
+#include "mtp3/port.h"
 #include "mtp3/sharing.h"
-#include "mtp3/user.h"
 
 /* Links. */
 
@@ -152,7 +151,8 @@ struct mtp3_linkset {
 	struct list entry;
 	struct mtp3_network *network;
 	char *name;
-	struct mtp3_destination *adjacent;
+	struct mtp3_destination *adjacent; /* NULL if it stands for a port */
+	struct mtp3_port *port;		   /* and only then */
 	bool without_tra;
 	struct mtp3_link *links[MTP3_SLC_COUNT]; /* by SLC */
 	struct list routes;
@@ -161,6 +161,17 @@ struct mtp3_linkset {
 	uint8_t changeback_code;
 	usec_t t8_end; /* for destinations that we do not know */
 	struct adjacent_restart restart;
+};
+
+/* See port.c. */
+struct mtp3_port {
+	struct list entry;
+	const struct mtp3_port_ops *ops;
+	void *user;
+	struct mtp3_linkset linkset;
+	struct mtp3_link link;
+	struct level2 level2;
+	uint32_t congested_messages;
 };
 
 /* Destinations. */
@@ -204,6 +215,7 @@ struct mtp3_destination {
 	struct flow flows[MTP3_SLS_COUNT];
 
 	enum mtp3_route_state announced; /* to adjacent points, by an STP */
+	enum mtp3_route_state offered;	 /* to the points behind ports */
 	struct timer t8, t11;
 	bool long_detour; /* T11 has expired */
 
@@ -229,6 +241,9 @@ struct mtp3_network {
 	struct list linksets;
 	struct list links;
 	size_t link_count;
+	struct list ports;
+	size_t port_count;
+	struct mtp3_port *sharer; /* has user parts of our own point code behind it; or NULL */
 	struct list destinations;
 	struct buffer_pool pool;
 
@@ -252,10 +267,17 @@ struct mtp3_network {
 	for (size_t link##_slc = 0; link##_slc < MTP3_SLC_COUNT; link##_slc++) \
 		if (((link) = (linkset)->links[link##_slc]))
 
+static inline const char *kind_of(const struct mtp3_linkset *linkset, const char *usual)
+{
+	return linkset->port ? linkset->port->ops->kind : usual;
+}
+
 #define log_link(link, level, ...) \
-	log_at((link)->network->log, level, "link", (link)->name, __VA_ARGS__)
+	log_at((link)->network->log, level, kind_of((link)->linkset, "link"), (link)->name, \
+	       __VA_ARGS__)
 #define log_linkset(linkset, level, ...) \
-	log_at((linkset)->network->log, level, "linkset", (linkset)->name, __VA_ARGS__)
+	log_at((linkset)->network->log, level, kind_of(linkset, "linkset"), (linkset)->name, \
+	       __VA_ARGS__)
 #define log_network(network, level, ...) \
 	log_at((network)->log, level, "network", (network)->name, __VA_ARGS__)
 

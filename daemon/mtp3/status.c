@@ -103,11 +103,14 @@ static const char *explain_route(const struct route *route)
 	const struct mtp3_linkset *linkset = route->linkset;
 
 	if (!linkset->usable_links)
-		return "no link of the linkset is in service";
+		return linkset->port ? linkset->port->ops->why_closed :
+				       "no link of the linkset is in service";
 	if (linkset->network->restart == RESTART_LEARNING)
 		return "this STP is restarting";
 	if (!linkset_ready(linkset))
 		return "waiting for the adjacent point's TRA";
+	if (linkset->port && route->status != MTP3_AVAILABLE)
+		return "the gateway says so";
 	if (route->status == MTP3_UNAVAILABLE)
 		return "prohibited by the adjacent point (TFP)";
 	return route->status == MTP3_RESTRICTED ? "restricted by the adjacent point (TFR)" : NULL;

@@ -6,6 +6,8 @@
 #include "mtp3/procedures.h"
 
 #define LINK_BIT_RATE 64000
+/* What a port can carry is not known. This is the slowest Ethernet in use. */
+#define PORT_BIT_RATE 100000000
 
 /* Calls every user that has the operation. A callback may bind or unbind any of them. */
 #define tell_users(network, operation, ...) \
@@ -62,6 +64,11 @@ bool mtp3_available(const struct mtp3_network *network, point_code_t destination
 	       network->by_point_code[destination]->state != MTP3_UNAVAILABLE;
 }
 
+bool mtp3_has_user(const struct mtp3_network *network, enum mtp3_service service)
+{
+	return network->users[service];
+}
+
 bool mtp3_restarting(const struct mtp3_network *network)
 {
 	return network->restart != RESTART_OVER;
@@ -69,7 +76,15 @@ bool mtp3_restarting(const struct mtp3_network *network)
 
 uint32_t mtp3_bit_rate(const struct mtp3_network *network, point_code_t destination)
 {
-	return mtp3_available(network, destination) ? LINK_BIT_RATE : 0;
+	if (!mtp3_available(network, destination))
+		return 0;
+	for_each_sls(sls, SLS_ALL) {
+		const struct mtp3_link *link = mtp3_link_for(network, destination, sls);
+
+		if (!link || !link->linkset->port)
+			return LINK_BIT_RATE;
+	}
+	return PORT_BIT_RATE;
 }
 
 const struct mtp3_link *mtp3_link_for(const struct mtp3_network *network, point_code_t destination,
@@ -133,6 +148,12 @@ static void tell_of_destination(struct mtp3_destination *destination)
 	if (destination->state != destination->state_told)
 		tell_of_state(destination);
 	if (destination->congestion_untold) {
+		const struct mtp3_message tfc = {
+			.type = MTP3_TFC,
+			.field[MTP3_FIELD_DESTINATION] = destination->point_code,
+		};
+
+		l3_port_manage(destination->network->sharer, &tfc);
 		tell_users(destination->network, status, destination->point_code, MTP3_CONGESTED);
 		/* Only now, or a user that sends from this callback could be called for ever. */
 		destination->congestion_untold = false;
