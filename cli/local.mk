@@ -9,6 +9,8 @@ cli_libcli_a_SOURCES = \
 	cli/decode/filter.c cli/decode/filter.h \
 	cli/decode/hex_text.c cli/decode/hex_text.h \
 	cli/decode/isup.c \
+	cli/decode/m3ua.c \
+	cli/decode/packet.c cli/decode/packet.h \
 	cli/decode/tup.c \
 	cli/decode/tester.c \
 	cli/decode/view.c cli/decode/view.h \

@@ -37,11 +37,13 @@ enum mood mood_of(const char *key, const char *text)
 {
 	if (!listed(key, "state routes.state alarm severity"))
 		return MOOD_NONE;
-	if (listed(text, "in-service available ok idle answered"))
+	if (listed(text, "in-service active available ok idle answered"))
 		return MOOD_GOOD;
-	if (listed(text, "aligning testing inhibited restricted blocked resetting yellow minor"))
+	if (listed(text, "aligning testing inhibited restricted blocked resetting yellow minor "
+			 "connected inactive pending"))
 		return MOOD_UNEASY;
-	if (listed(text, "down out-of-service unavailable red blue missing major critical"))
+	if (listed(text,
+		   "down disconnected out-of-service unavailable red blue missing major critical"))
 		return MOOD_BAD;
 	return MOOD_NONE;
 }

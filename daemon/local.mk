@@ -22,12 +22,14 @@ include daemon/binding/local.mk
 include daemon/config/local.mk
 include daemon/control/local.mk
 include daemon/isup/local.mk
+include daemon/m3ua/local.mk
 include daemon/metrics/local.mk
 include daemon/mt/local.mk
 include daemon/mtp3/local.mk
 include daemon/sim/local.mk
 include daemon/span/local.mk
 include daemon/switch/local.mk
+include daemon/transport/local.mk
 include daemon/tup/local.mk
 
 sbin_PROGRAMS += ss7d

@@ -15,6 +15,7 @@
 #include "metrics/metrics.h"
 #include "span/dahdi/dahdi.h"
 #include "span/virtual.h"
+#include "transport/ip.h"
 
 #define CONFIG_DEFAULT "/etc/ss7d/ss7d.conf"
 #define EXIT_USAGE 2
@@ -32,6 +33,7 @@ struct daemon {
 	struct node_host host;
 	struct loop loop;
 	struct logger logger;
+	struct ip_stack ip;
 	const char *config_path;
 	struct control *control;
 };
@@ -45,6 +47,12 @@ static struct span *open_span(struct node_host *host, const struct span_section 
 		return dahdi_span_open(loop, host->log, span->section.name, span->dahdi, error);
 	return virtual_span_open(loop, host->log, span->section.name,
 				 span->listen ? span->listen : span->connect, span->listen, error);
+}
+
+static struct transport *open_transport(struct node_host *host,
+					const struct transport_config *config, struct error *error)
+{
+	return ip_transport_open(&container_of(host, struct daemon, host)->ip, config, error);
 }
 
 static struct config *read_config(struct node_host *host, config_report_fn *report, void *context)
@@ -146,12 +154,14 @@ static bool run(struct config *config, const char *path)
 	struct daemon daemon = {
 		.config_path = path,
 		.host = { &daemon.loop.clock, &daemon.logger.log, .open_span = open_span,
-			  .read_config = read_config, .give_up = give_up, .shut_down = shut_down },
+			  .open_transport = open_transport, .read_config = read_config,
+			  .give_up = give_up, .shut_down = shut_down },
 	};
 	struct error error;
 	bool good = loop_init(&daemon.loop, &error);
 
 	logger_init(&daemon.logger, &daemon.loop.clock, config_daemon(config)->log_level);
+	ip_stack_init(&daemon.ip, &daemon.loop, &daemon.logger.log);
 	file_store_init(&daemon.host.store, state_directory);
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);

@@ -5,6 +5,7 @@
 
 #include "alarm/alarms.h"
 #include "config/change.h"
+#include "config/m3ua_sections.h"
 #include "switch/exchange.h"
 
 /* What a node is given by the daemon, or by a simulation. */
@@ -13,6 +14,9 @@ struct node_host {
 	struct log *log;
 	struct span *(*open_span)(struct node_host *host, const struct span_section *span,
 				  struct error *error);
+	struct transport *(*open_transport)(struct node_host *host,
+					    const struct transport_config *config,
+					    struct error *error);
 	/* For a reload: reads the configuration again, and checks it against the hardware. */
 	struct config *(*read_config)(struct node_host *host, config_report_fn *report,
 				      void *context);
@@ -42,6 +46,9 @@ struct node {
 	struct mt_tester **testers; /* one in each network */
 	struct mtp3_linkset **linksets;
 	struct node_link *links;
+	struct m3ua *m3ua;
+	struct m3ua_server **servers;
+	struct m3ua_association **associations;
 	struct exchange *exchange;
 	struct call_records *records; /* or NULL */
 };

@@ -7,20 +7,38 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/decode/packet.h"
+#include "m3ua/message.h"
+
 /* DLT_MTP2_WITH_PHDR starts with: sent, Annex A in use, and the link's number, high octet first. */
 #define ANNEX_A_USED 1
-#define SNAP_LENGTH 512
+#define SNAP_LENGTH (M3UA_MESSAGE_MAX + 64)
+
+/*
+ * DLT_WIRESHARK_UPPER_PDU lets one file hold several protocols. Each packet starts with options, of
+ * which one names the dissector. Wireshark's names are those of our layers.
+ */
+enum pdu_option {
+	PDU_END = 0,
+	PDU_DISSECTOR = 12,
+	PDU_DIRECTION = 35, /* 0 for sent */
+};
 
 struct capture {
 	char *path;
 	pcap_t *pcap;
 	pcap_dumper_t *dumper;
+	enum layer layer;
 };
 
 struct capture *capture_create(const char *path, enum layer layer, struct error *error)
 {
-	pcap_t *pcap =
-		pcap_open_dead(layer == LAYER_MTP2 ? DLT_MTP2_WITH_PHDR : DLT_MTP3, SNAP_LENGTH);
+	static const int types[LAYER_COUNT] = {
+		[LAYER_MTP2] = DLT_MTP2_WITH_PHDR,
+		[LAYER_MTP3] = DLT_MTP3,
+		[LAYER_M3UA] = DLT_WIRESHARK_UPPER_PDU,
+	};
+	pcap_t *pcap = pcap_open_dead(types[layer], SNAP_LENGTH);
 	pcap_dumper_t *dumper = pcap_dump_open(pcap, path);
 	struct capture *capture;
 
@@ -30,8 +48,49 @@ struct capture *capture_create(const char *path, enum layer layer, struct error 
 		return NULL;
 	}
 	capture = xcalloc(1, sizeof(*capture));
-	*capture = (struct capture){ .path = xstrdup(path), .pcap = pcap, .dumper = dumper };
+	*capture = (struct capture){
+		.path = xstrdup(path), .pcap = pcap, .dumper = dumper, .layer = layer
+	};
 	return capture;
+}
+
+static void write_options(struct writer *writer, const struct unit *unit)
+{
+	const char *name = layer_names[unit->layer];
+
+	write_be(writer, PDU_DISSECTOR, 2);
+	write_be(writer, strlen(name), 2);
+	write_octets(writer, (const uint8_t *)name, strlen(name));
+	write_be(writer, PDU_DIRECTION, 2);
+	write_be(writer, sizeof(uint32_t), 2);
+	write_be(writer, unit->direction != UNIT_SENT, sizeof(uint32_t));
+	write_be(writer, PDU_END, sizeof(uint32_t));
+}
+
+/* False for a protocol that is none of our layers. */
+static bool read_options(struct reader *reader, struct unit *unit)
+{
+	uint16_t option;
+
+	unit->layer = LAYER_COUNT;
+	do {
+		struct reader value = { 0 };
+
+		option = read_be(reader, 2);
+		value.left = read_be(reader, 2);
+		value.at = read_octets(reader, value.left);
+		if (reader->overrun)
+			return false;
+		if (option == PDU_DIRECTION)
+			unit->direction =
+				read_be(&value, sizeof(uint32_t)) ? UNIT_RECEIVED : UNIT_SENT;
+		for (enum layer layer = 0; option == PDU_DISSECTOR && layer < LAYER_COUNT; layer++)
+			if (strnlen((const char *)value.at, value.left) ==
+				    strlen(layer_names[layer]) &&
+			    !memcmp(value.at, layer_names[layer], strlen(layer_names[layer])))
+				unit->layer = layer;
+	} while (option != PDU_END);
+	return unit->layer != LAYER_COUNT;
 }
 
 void capture_write(struct capture *capture, const struct unit *unit)
@@ -40,7 +99,9 @@ void capture_write(struct capture *capture, const struct unit *unit)
 	struct writer writer = WRITER_OF(packet);
 	struct pcap_pkthdr header = { .ts = { unit->time / SECONDS(1), unit->time % SECONDS(1) } };
 
-	if (unit->layer == LAYER_MTP2) {
+	if (capture->layer == LAYER_M3UA) {
+		write_options(&writer, unit);
+	} else if (unit->layer == LAYER_MTP2) {
 		write_le(&writer, unit->direction == UNIT_SENT, 1);
 		write_le(&writer, 0, 1);
 		write_le(&writer, __builtin_bswap16(unit->link_number), 2);
@@ -65,8 +126,7 @@ bool capture_close(struct capture *capture, struct error *error)
 	return written;
 }
 
-static bool read_packets(pcap_t *pcap, const char *path,
-			 void (*found)(void *context, const struct unit *unit), void *context,
+static bool read_packets(pcap_t *pcap, const char *path, struct packet_reader *packets,
 			 struct error *error)
 {
 	const int type = pcap_datalink(pcap);
@@ -75,8 +135,9 @@ static bool read_packets(pcap_t *pcap, const char *path,
 	size_t count = 0;
 	int result;
 
-	if (type != DLT_MTP2 && type != DLT_MTP2_WITH_PHDR && type != DLT_MTP3)
-		return refuse(error, "%s: expected a capture of MTP2 or MTP3, found %s", path,
+	if (type != DLT_MTP2 && type != DLT_MTP2_WITH_PHDR && type != DLT_MTP3 &&
+	    type != DLT_WIRESHARK_UPPER_PDU && !packet_type_known(type))
+		return refuse(error, "%s: expected a capture of MTP2, MTP3 or IP, found %s", path,
 			      pcap_datalink_val_to_description_or_dlt(type));
 	for (; (result = pcap_next_ex(pcap, &header, &packet)) == 1; count++) {
 		struct reader reader = reader_of(packet, header->caplen);
@@ -85,6 +146,12 @@ static bool read_packets(pcap_t *pcap, const char *path,
 			.time = SECONDS((uint32_t)header->ts.tv_sec) + header->ts.tv_usec,
 		};
 
+		if (packet_type_known(type)) {
+			packet_read(packets, type, reader, unit.time);
+			continue;
+		}
+		if (type == DLT_WIRESHARK_UPPER_PDU && !read_options(&reader, &unit))
+			continue;
 		if (type == DLT_MTP2_WITH_PHDR) {
 			unit.direction = read_le(&reader, 1) ? UNIT_SENT : UNIT_RECEIVED;
 			if (read_le(&reader, 1) == ANNEX_A_USED)
@@ -96,8 +163,11 @@ static bool read_packets(pcap_t *pcap, const char *path,
 		}
 		unit.octets = reader.at;
 		unit.length = reader.left;
-		found(context, &unit);
+		packets->found(packets->context, &unit);
 	}
+	if (result == PCAP_ERROR_BREAK && packet_type_known(type) && !packets->found_any)
+		return refuse(error, "%s: expected M3UA on SCTP or TCP, found %s with none", path,
+			      pcap_datalink_val_to_description_or_dlt(type));
 	return result == PCAP_ERROR_BREAK ||
 	       refuse(error, "%s: damaged after %zu packets: %s", path, count, pcap_geterr(pcap));
 }
@@ -125,6 +195,7 @@ bool capture_read(FILE *file, const char *path,
 		  void (*found)(void *context, const struct unit *unit), void *context,
 		  struct error *error)
 {
+	struct packet_reader packets = { .found = found, .context = context };
 	char cause[PCAP_ERRBUF_SIZE];
 	pcap_t *pcap = pcap_fopen_offline(file, cause);
 	bool whole;
@@ -133,7 +204,8 @@ bool capture_read(FILE *file, const char *path,
 		fclose(file);
 		return refuse(error, "cannot read %s as pcap or pcapng: %s", path, cause);
 	}
-	whole = read_packets(pcap, path, found, context, error);
+	whole = read_packets(pcap, path, &packets, error);
+	packet_reader_destroy(&packets);
 	pcap_close(pcap);
 	return whole;
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Capture files: writes pcap that Wireshark reads, and reads pcap and pcapng of MTP2 or MTP3. */
+/* Capture files: writes pcap that Wireshark reads, and reads pcap and pcapng of MTP2, MTP3 or IP.
+ */
 #ifndef DECODE_CAPTURE_H
 #define DECODE_CAPTURE_H
 
@@ -11,7 +12,10 @@ struct capture;
 
 /* The path "-" is standard output. */
 struct capture *capture_create(const char *path, enum layer layer, struct error *error);
-/* A unit of the capture's layer: LAYER_MTP2, without its FCS, or LAYER_MTP3. */
+/*
+ * A unit of the capture's layer: LAYER_MTP2, without its FCS, LAYER_MTP3 or LAYER_M3UA. A capture
+ * of the last takes the others too.
+ */
 void capture_write(struct capture *capture, const struct unit *unit);
 /* False if anything could not be written. */
 bool capture_close(struct capture *capture, struct error *error);

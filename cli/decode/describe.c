@@ -5,8 +5,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "mtp3/message.h"
-
 #define LI_MASK 0x3f
 #define LI_LONG 63 /* stands for 63 octets or more */
 #define LI_FIRST_MSU 3
@@ -18,6 +16,7 @@ const char *const layer_names[LAYER_COUNT + 1] = {
 	[LAYER_MTP2] = "mtp2",
 	[LAYER_MTP3] = "mtp3",
 	[LAYER_ISUP] = "isup",
+	[LAYER_M3UA] = "m3ua",
 };
 
 void describe_type(json_t *description, const char *protocol, const char *type, const char *meaning)
@@ -121,24 +120,32 @@ static describe_fn *const user_parts[MTP3_SI_COUNT] = {
 	[MTP3_SI_TESTER] = describe_tester,
 };
 
+enum fit describe_routed(struct reader *reader, json_t *description,
+			 const struct mtp3_header *header)
+{
+	json_object_del(description, "meaning");
+	describe_type(description, "mtp3", "MSU", NULL);
+	json_object_set_new(description, "network",
+			    json_string(mtp3_indicator_names[header->indicator]));
+	json_object_set_new(description, "service", json_integer(header->service));
+	json_set_point_code(description, "opc", header->opc);
+	json_set_point_code(description, "dpc", header->dpc);
+	json_object_set_new(description, "sls", json_integer(header->sls));
+	if (header->service < MTP3_SI_FIRST_USER)
+		return describe_management(reader, description, header);
+	if (user_parts[header->service])
+		return user_parts[header->service](reader, description);
+	return describe_opaque(reader, description, header->service);
+}
+
 static enum fit describe_msu(struct reader *reader, json_t *description)
 {
 	struct mtp3_header header;
 
+	if (mtp3_header_read(reader, &header))
+		return describe_routed(reader, description, &header);
 	describe_type(description, "mtp3", "MSU", NULL);
-	if (!mtp3_header_read(reader, &header))
-		return describe_error(description, "too short for a routing label");
-	json_object_set_new(description, "network",
-			    json_string(mtp3_indicator_names[header.indicator]));
-	json_object_set_new(description, "service", json_integer(header.service));
-	json_set_point_code(description, "opc", header.opc);
-	json_set_point_code(description, "dpc", header.dpc);
-	json_object_set_new(description, "sls", json_integer(header.sls));
-	if (header.service < MTP3_SI_FIRST_USER)
-		return describe_management(reader, description, &header);
-	if (user_parts[header.service])
-		return user_parts[header.service](reader, description);
-	return describe_opaque(reader, description, header.service);
+	return describe_error(description, "too short for a routing label");
 }
 
 static enum fit describe_status(struct reader *reader, json_t *description)
@@ -204,18 +211,19 @@ json_t *describe_unit(const struct unit *unit, enum fit *fit)
 	static const char *const directions[] = {
 		[UNIT_SENT] = "sent", [UNIT_RECEIVED] = "received"
 	};
+	static describe_fn *const layers[LAYER_COUNT] = {
+		[LAYER_MTP2] = describe_level2,
+		[LAYER_MTP3] = describe_msu,
+		[LAYER_ISUP] = describe_isup,
+		[LAYER_M3UA] = describe_m3ua,
+	};
 	struct reader reader = reader_of(unit->octets, unit->length);
 	json_t *description =
 		json_pack("{ss ss ss so* ss* ss*}", "type", "", "protocol", "", "summary", "",
 			  "time", unit->time == UNIT_UNTIMED ? NULL : json_wall_time(unit->time),
 			  "link", unit->link, "direction", directions[unit->direction]);
 
-	if (unit->layer == LAYER_MTP2)
-		*fit = describe_level2(&reader, description);
-	else if (unit->layer == LAYER_MTP3)
-		*fit = describe_msu(&reader, description);
-	else
-		*fit = describe_isup(&reader, description);
+	*fit = layers[unit->layer](&reader, description);
 	json_object_set_new(description, "hex", json_hex(unit->octets, unit->length));
 	return description;
 }
@@ -224,7 +232,7 @@ enum layer guess_layer(const uint8_t *octets, size_t length)
 {
 	/* The first wins a tie. An IAM whose CIC ends in 5 also reads as an MSU that holds a SAM.
 	 */
-	static const enum layer candidates[] = { LAYER_MTP2, LAYER_ISUP, LAYER_MTP3 };
+	static const enum layer candidates[] = { LAYER_M3UA, LAYER_MTP2, LAYER_ISUP, LAYER_MTP3 };
 	enum layer best = LAYER_ISUP;
 	enum fit best_fit = FIT_MALFORMED;
 

@@ -3,14 +3,15 @@
 #ifndef DECODE_DESCRIBE_H
 #define DECODE_DESCRIBE_H
 
-#include "base/octets.h"
 #include "control/json.h"
+#include "mtp3/message.h"
 
 /* Where the octets start. */
 enum layer {
 	LAYER_MTP2, /* at the BSN */
 	LAYER_MTP3, /* at the SIO */
 	LAYER_ISUP, /* at the CIC */
+	LAYER_M3UA, /* at the version */
 	LAYER_COUNT
 };
 
@@ -52,6 +53,11 @@ typedef enum fit describe_fn(struct reader *reader, json_t *description);
 
 describe_fn describe_isup, describe_tup;
 describe_fn describe_tester;
+/* A whole message, from its version on. */
+describe_fn describe_m3ua;
+/* The label, and what follows it. */
+enum fit describe_routed(struct reader *reader, json_t *description,
+			 const struct mtp3_header *header);
 
 /* For those decoders. */
 void describe_type(json_t *description, const char *protocol, const char *type,

@@ -94,7 +94,7 @@ enum exit_status run_decode(const struct command *command)
 	struct output output;
 	struct error error;
 
-	if (!output_open(&output, command, &error))
+	if (!output_open(&output, command, LAYER_MTP2, &error))
 		return command_fail(&error);
 	return output_close(&output, decode_input(command, &output, &error) ? EXIT_DONE :
 									      command_fail(&error));

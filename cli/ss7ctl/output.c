@@ -19,7 +19,8 @@ static enum view_style style_of(const struct command *command)
 	return command_flag(command, "full") ? VIEW_FULL : VIEW_LINE;
 }
 
-bool output_open(struct output *output, const struct command *command, struct error *error)
+bool output_open(struct output *output, const struct command *command, enum layer layer,
+		 struct error *error)
 {
 	const json_t *user_part = json_object_get(command->options, "user_part");
 	const char *path = option(command, "pcap"), *cics = option(command, "cic");
@@ -36,7 +37,7 @@ bool output_open(struct output *output, const struct command *command, struct er
 			error,
 			"a capture is not for a terminal: pipe it, as to \"wireshark -k -i -\"");
 	if (path) {
-		output->capture = capture_create(path, LAYER_MTP2, error);
+		output->capture = capture_create(path, layer, error);
 		if (!output->capture)
 			return false;
 	}

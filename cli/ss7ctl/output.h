@@ -16,8 +16,9 @@ struct output {
 	bool malformed; /* some unit was */
 };
 
-/* By the command's PARAMS_VIEW and its --pcap. */
-bool output_open(struct output *output, const struct command *command, struct error *error);
+/* By the command's PARAMS_VIEW and its --pcap, which makes a capture of that layer. */
+bool output_open(struct output *output, const struct command *command, enum layer layer,
+		 struct error *error);
 /* Returns whether the unit was shown. */
 bool output_unit(struct output *output, const struct unit *unit);
 /* The command's status, unless the capture could not be written. */

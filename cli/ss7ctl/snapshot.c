@@ -30,9 +30,8 @@ static void add_load(json_t *link, const json_t *before, const char *counter, co
 static json_t *ask(const char *socket, struct error *error)
 {
 	static const char *const parts[][2] = {
-		{ "status", "status" },
-		{ "alarms", "alarm.list" },
-		{ "links", "link.list" },
+		{ "status", "status" },	  { "alarms", "alarm.list" },
+		{ "links", "link.list" }, { "associations", "association.list" },
 		{ "spans", "span.list" },
 	};
 	struct client client;

@@ -117,6 +117,23 @@ static void draw_links(struct screen *screen, const json_t *links)
 	}
 }
 
+static void draw_associations(struct screen *screen, const json_t *associations)
+{
+	const json_t *association;
+	size_t index;
+
+	if (json_array_size(associations))
+		put_heading(screen, "ASSOCIATION    ROLE     STATE         REMOTE");
+	json_array_foreach(associations, index, association) {
+		if (!next_line(screen))
+			continue;
+		put_field(association, "name", 14);
+		put_field(association, "role", 8);
+		put_field(association, "state", 13);
+		put_field(association, "remote", 0);
+	}
+}
+
 static attr_t timeslot_look(char letter)
 {
 	if (strchr("SA", letter))
@@ -182,6 +199,7 @@ static void draw(struct screen *screen, const struct command *command,
 		draw_status(screen, status);
 		draw_alarms(screen, json_object_get(snapshot->view, "alarms"));
 		draw_links(screen, json_object_get(snapshot->view, "links"));
+		draw_associations(screen, json_object_get(snapshot->view, "associations"));
 		draw_spans(screen, json_object_get(snapshot->view, "spans"));
 	} else {
 		put(COLOR_PAIR(MOOD_BAD), "%s", snapshot->error.text);

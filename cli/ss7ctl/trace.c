@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* ss7ctl trace: the signal units of a running daemon. */
+/* ss7ctl trace: the signal units and M3UA messages of a running daemon. */
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
 #include "cli/ss7ctl/output.h"
-
-#define MTP2_UNIT_ROOM 512
+#include "m3ua/message.h"
 
 static usec_t read_time(const char *text)
 {
@@ -18,15 +17,16 @@ static usec_t read_time(const char *text)
 
 static bool show_traced(void *output, const char *method, json_t *params)
 {
-	uint8_t octets[MTP2_UNIT_ROOM];
-	struct unit unit = { .layer = LAYER_MTP2, .octets = octets };
+	uint8_t octets[M3UA_MESSAGE_MAX];
+	const bool m3ua = !strcmp(method, "trace.m3ua");
+	struct unit unit = { .layer = m3ua ? LAYER_M3UA : LAYER_MTP2, .octets = octets };
 	const char *time, *direction, *hex;
 	struct error error;
-	int number;
+	int number = 0;
 
-	if (strcmp(method, "trace.unit") != 0 ||
-	    json_unpack(params, "{ss ss si ss ss}", "time", &time, "link", &unit.link,
-			"link_number", &number, "direction", &direction, "hex", &hex) ||
+	if ((!m3ua && strcmp(method, "trace.unit") != 0) ||
+	    json_unpack(params, "{ss ss s?i ss ss}", "time", &time, m3ua ? "association" : "link",
+			&unit.link, "link_number", &number, "direction", &direction, "hex", &hex) ||
 	    !parse_hex(hex, octets, sizeof(octets), &unit.length, &error))
 		return false;
 	unit.time = read_time(time);
@@ -35,12 +35,29 @@ static bool show_traced(void *output, const char *method, json_t *params)
 	return output_unit(output, &unit);
 }
 
+/* A capture's type is written before its first unit, so it depends on what could come. */
+static enum layer layer_to_capture(const struct command *command, struct client *client)
+{
+	const json_t *params = command->params;
+	struct error error;
+	json_t *associations;
+	bool any;
+
+	if (!json_object_get(command->options, "pcap") ||
+	    (json_object_get(params, "link") && !json_object_get(params, "association")))
+		return LAYER_MTP2;
+	associations = client_call(client, "association.list", NULL, &error);
+	any = json_array_size(associations);
+	json_decref(associations);
+	return any ? LAYER_M3UA : LAYER_MTP2;
+}
+
 enum exit_status run_trace(const struct command *command, struct client *client)
 {
 	struct output output;
 	struct error error;
 
-	if (!output_open(&output, command, &error))
+	if (!output_open(&output, command, layer_to_capture(command, client), &error))
 		return command_fail(&error);
 	return output_close(&output, command_follow(command, client, show_traced, &output));
 }

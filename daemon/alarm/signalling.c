@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Which states of levels 1 to 3 are alarms. Those levels write their own log lines. */
+/* Which states of levels 1 to 3 and of M3UA are alarms. They write their own log lines. */
 #include "alarm/signalling.h"
 
 #include <stdio.h>
@@ -39,6 +39,44 @@ void alarm_review_link(struct alarms *alarms, const struct mtp3_link *link)
 		alarm_clear(alarms, withdrawn);
 		alarm_raise(alarms, failed, ALARM_MAJOR, "%s", status.reason);
 	}
+}
+
+static void review(struct alarms *alarms, struct alarm_key key, bool stands,
+		   enum alarm_severity severity, const char *text)
+{
+	key.unlogged = true;
+	if (stands)
+		alarm_raise(alarms, key, severity, "%s", text);
+	else
+		alarm_clear(alarms, key);
+}
+
+void alarm_review_association(struct alarms *alarms, const struct m3ua_association *association)
+{
+	struct m3ua_association_status status;
+	struct alarm_key key = { .kind = "association" };
+	char paths[ALARM_TEXT_SIZE];
+
+	m3ua_association_status(association, &status);
+	key.name = status.name;
+	key.type = "not-active";
+	review(alarms, key, status.enabled && status.state != M3UA_ASP_ACTIVE && !status.spare,
+	       ALARM_MAJOR, status.reason);
+	key.type = "withdrawn";
+	review(alarms, key, !status.enabled, ALARM_MINOR, status.reason);
+	key.type = "path-lost";
+	snprintf(paths, sizeof(paths), "cannot reach %.200s", ENDPOINT(&status.unreachable));
+	review(alarms, key, status.unreachable.count, ALARM_MAJOR, paths);
+}
+
+void alarm_review_server(struct alarms *alarms, const struct m3ua_server *server)
+{
+	struct m3ua_server_status status;
+
+	m3ua_server_status(server, &status);
+	review(alarms, (struct alarm_key){ .kind = "server", status.name, "not-active" },
+	       status.state < M3UA_SERVER_PENDING, ALARM_CRITICAL,
+	       "none of its processes is active, so its traffic is dropped");
 }
 
 void alarm_review_destination(struct alarms *alarms, const struct mtp3_network *network,

@@ -5,11 +5,13 @@
 #define ALARM_SIGNALLING_H
 
 #include "alarm/alarms.h"
-#include "mtp3/manage.h"
+#include "m3ua/m3ua.h"
 #include "span/span.h"
 
 void alarm_review_span(struct alarms *alarms, const struct span *span);
 void alarm_review_link(struct alarms *alarms, const struct mtp3_link *link);
+void alarm_review_association(struct alarms *alarms, const struct m3ua_association *association);
+void alarm_review_server(struct alarms *alarms, const struct m3ua_server *server);
 void alarm_review_destination(struct alarms *alarms, const struct mtp3_network *network,
 			      const struct mtp3_destination *destination);
 

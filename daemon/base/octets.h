@@ -54,6 +54,12 @@ static inline uint64_t read_le(struct reader *reader, size_t count)
 	return value;
 }
 
+/* The same in the order of the Internet's protocols. */
+static inline uint64_t read_be(struct reader *reader, size_t count)
+{
+	return __builtin_bswap64(read_le(reader, count)) >> 8 * (sizeof(uint64_t) - count);
+}
+
 #define WRITER_OF(array) ((struct writer){ .start = (array), .room = sizeof(array) })
 
 /* Room for count octets, for the caller to fill; NULL on overrun. */
@@ -81,6 +87,11 @@ static inline void write_le(struct writer *writer, uint64_t value, size_t count)
 
 	for (size_t i = 0; to && i < count; i++)
 		to[i] = value >> 8 * i;
+}
+
+static inline void write_be(struct writer *writer, uint64_t value, size_t count)
+{
+	write_le(writer, __builtin_bswap64(value) >> 8 * (sizeof(value) - count), count);
 }
 
 #endif

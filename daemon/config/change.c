@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "config/m3ua_sections.h"
 #include "config/schema.h"
 
 static bool same_text(const char *a, const char *b)
@@ -49,6 +50,45 @@ static bool same_link(const struct config_change *change, const void *running, c
 	       !memcmp(&old->level2, &new->level2, sizeof(old->level2));
 }
 
+static bool same_option(struct m3ua_option a, struct m3ua_option b)
+{
+	return a.given == b.given && a.value == b.value;
+}
+
+static bool same_server(const struct config_change *change, const void *running, const void *next)
+{
+	const struct server_section *old = running, *new = next;
+
+	return CONTINUED(network) &&
+	       old->m3ua.key.point_code == new->m3ua.key.point_code &&same_option(
+						   old->m3ua.context, new->m3ua.context) &&
+	       old->m3ua.mode == new->m3ua.mode;
+}
+
+static bool same_transport(const struct transport_config *a, const struct transport_config *b)
+{
+	return a->protocol == b->protocol && !memcmp(&a->local, &b->local, sizeof(a->local)) &&
+	       !memcmp(&a->remote, &b->remote, sizeof(a->remote)) &&
+	       !memcmp(a->timers, b->timers, sizeof(a->timers));
+}
+
+static bool same_association(const struct config_change *change, const void *running,
+			     const void *next)
+{
+	const struct association_section *old = running, *new = next;
+
+	for (size_t i = 0; i < old->servers.count; i++)
+		if (i >= new->servers.count || !CONTINUED(servers.servers[i]))
+			return false;
+	return CONTINUED(network) &&
+	       old->servers.count == new->servers.count &&same_transport(&old->m3ua.transport,
+									 &new->m3ua.transport) &&
+	       same_option(old->m3ua.appearance, new->m3ua.appearance) &&
+	       same_option(old->m3ua.context, new->m3ua.context) &&
+	       same_option(old->m3ua.identifier, new->m3ua.identifier) &&
+	       old->m3ua.mode == new->m3ua.mode;
+}
+
 static bool same_trunk(const struct config_change *change, const void *running, const void *next)
 {
 	const struct trunk_section *old = running, *new = next;
@@ -62,6 +102,7 @@ static bool (*const same_thing[SECTION_KIND_COUNT])(const struct config_change *
 						    const void *running, const void *next) = {
 	[SECTION_NETWORK] = same_network, [SECTION_SPAN] = same_span,
 	[SECTION_LINKSET] = same_linkset, [SECTION_LINK] = same_link,
+	[SECTION_SERVER] = same_server,	  [SECTION_ASSOCIATION] = same_association,
 	[SECTION_TRUNK] = same_trunk,
 };
 

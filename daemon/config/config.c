@@ -20,6 +20,7 @@ const struct section_spec *const section_specs[SECTION_KIND_COUNT] = {
 	[SECTION_SPAN] = &span_spec,	 [SECTION_LINKSET] = &linkset_spec,
 	[SECTION_LINK] = &link_spec,	 [SECTION_ROUTE] = &route_spec,
 	[SECTION_TRUNK] = &trunk_spec,	 [SECTION_DIAL] = &dial_spec,
+	[SECTION_SERVER] = &server_spec, [SECTION_ASSOCIATION] = &association_spec,
 };
 
 void *config_keep(struct config *config, void *memory)

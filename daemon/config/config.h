@@ -17,6 +17,8 @@ enum section_kind {
 	SECTION_SPAN,
 	SECTION_LINKSET,
 	SECTION_LINK,
+	SECTION_SERVER,
+	SECTION_ASSOCIATION,
 	SECTION_ROUTE,
 	SECTION_TRUNK,
 	SECTION_DIAL,
@@ -122,8 +124,9 @@ struct link_section {
 extern const char *const correction_names[MTP2_CORRECTION_COUNT + 1];
 
 struct route_choices {
+	const struct network_section *network;
 	struct {
-		const struct linkset_section *linkset;
+		const struct section *via; /* a linkset, or an association to a gateway */
 		uint8_t priority;
 	} choices[MTP3_ROUTES_MAX];
 	size_t count;
@@ -137,7 +140,7 @@ struct route_section {
 
 static inline const struct network_section *route_network(const struct route_section *route)
 {
-	return route->linksets.choices[0].linkset->network;
+	return route->linksets.network;
 }
 
 struct config {

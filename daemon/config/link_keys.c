@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "base/parse.h"
+#include "config/m3ua_sections.h"
 #include "config/schema.h"
 
 #define LINKSET(member) offsetof(struct linkset_section, member)
@@ -155,25 +156,49 @@ const struct section_spec link_spec = {
 	.check = check_link,
 };
 
+/* Returns its network, or NULL. */
+static const struct network_section *find_way(struct config *config, const struct key_spec *key,
+					      const char *name, const struct section **via,
+					      struct error *error)
+{
+	const struct association_section *association;
+
+	*via = config_find(config, SECTION_ASSOCIATION, name, NULL);
+	association = (const struct association_section *)*via;
+	if (!association && !config->counts[SECTION_LINKSET] && config->counts[SECTION_ASSOCIATION])
+		config_find(config, SECTION_ASSOCIATION, name, error);
+	else if (!association && value_reference(config, key, name, via, error))
+		return ((const struct linkset_section *)*via)->network;
+	else if (association && association->servers.count)
+		error_set(error,
+			  "association %s has servers, and their routing keys say what it carries",
+			  name);
+	else if (association && !association->section.faulty)
+		return association->network;
+	return NULL;
+}
+
 static bool add_choice(struct config *config, const struct key_spec *key, const char *name,
 		       uint8_t priority, struct route_choices *route, struct error *error)
 {
-	const struct linkset_section *linkset;
+	const struct section *via;
+	const struct network_section *network = find_way(config, key, name, &via, error);
 
-	if (!value_reference(config, key, name, &linkset, error))
+	if (!network)
 		return false;
 	if (route->count == MTP3_ROUTES_MAX - 1)
 		return refuse(error, "a route has at most %d linksets", MTP3_ROUTES_MAX - 1);
 	for (size_t i = 0; i < route->count; i++) {
-		const struct linkset_section *other = route->choices[i].linkset;
+		const struct section *other = route->choices[i].via;
 
-		if (other == linkset)
+		if (other == via)
 			return refuse(error, "linkset %s is named twice", name);
-		if (other->network != linkset->network)
+		if (route->network != network)
 			return refuse(error, "linksets %s and %s are in different networks",
-				      other->section.name, name);
+				      other->name, name);
 	}
-	route->choices[route->count].linkset = linkset;
+	route->network = network;
+	route->choices[route->count].via = via;
 	route->choices[route->count++].priority = priority;
 	return true;
 }
@@ -197,7 +222,8 @@ static bool value_linksets(struct config *config, const struct key_spec *key, co
 static const struct key_spec route_keys[] = {
 	{ "destination", "the point code that it leads to", value_point_code, ROUTE(destination),
 	  .required = true },
-	{ "linksets", "its linksets, the preferred first, with \"+\" between those that share load",
+	{ "linksets",
+	  "its linksets or associations, the preferred first, with \"+\" between those that share load",
 	  value_linksets, ROUTE(linksets), .required = true, .refers_to = SECTION_LINKSET },
 	{ 0 },
 };

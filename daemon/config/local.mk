@@ -7,6 +7,7 @@ daemon_libss7d_a_SOURCES += \
 	daemon/config/config.c daemon/config/config.h \
 	daemon/config/dial_keys.c \
 	daemon/config/link_keys.c \
+	daemon/config/m3ua_keys.c daemon/config/m3ua_sections.h \
 	daemon/config/node_keys.c \
 	daemon/config/reader.h \
 	daemon/config/schema.h \

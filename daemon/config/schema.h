@@ -71,7 +71,7 @@ struct section_spec {
 };
 
 extern const struct section_spec daemon_spec, network_spec, span_spec, linkset_spec, link_spec,
-	route_spec, trunk_spec, dial_spec;
+	server_spec, association_spec, route_spec, trunk_spec, dial_spec;
 extern const struct section_spec *const section_specs[SECTION_KIND_COUNT];
 
 /* Gives memory to the configuration, which frees it. */

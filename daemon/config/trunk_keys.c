@@ -6,6 +6,7 @@
 
 #include "base/parse.h"
 #include "config/call_sections.h"
+#include "config/m3ua_sections.h"
 #include "config/schema.h"
 
 #define PERCENT 100
@@ -226,6 +227,14 @@ static bool has_route(const struct config *config, const struct trunk_section *t
 		    (set->network == trunk->network && set->adjacent == trunk->destination))
 			return true;
 	}
+	for (size_t i = 0; i < config->counts[SECTION_SERVER]; i++) {
+		const struct server_section *server = config_section(config, SECTION_SERVER, i);
+
+		if (server->section.faulty || (server->network == trunk->network &&
+					       server->m3ua.key.point_code == trunk->destination &&
+					       trunk->destination != trunk->network->point_code))
+			return true;
+	}
 	for (size_t i = 0; i < config->counts[SECTION_ROUTE]; i++) {
 		const struct route_section *route = config_section(config, SECTION_ROUTE, i);
 
@@ -248,6 +257,28 @@ static void check_overlap(struct config_reader *reader, struct trunk_section *tr
 			config_error(reader, &trunk->section, "circuits",
 				     "trunk %s has CIC %u to %s already: give each circuit its own",
 				     other->section.name, cic, PC(trunk->destination));
+			return;
+		}
+	}
+}
+
+static void check_server_overlap(struct config_reader *reader, struct trunk_section *trunk,
+				 const struct server_section *server)
+{
+	const enum mtp3_service service =
+		trunk->protocol == PROTOCOL_TUP ? MTP3_SI_TUP : MTP3_SI_ISUP;
+
+	if (server->section.faulty || server->network != trunk->network ||
+	    server->m3ua.key.point_code != trunk->network->point_code)
+		return;
+	for (size_t i = 0; i < trunk->map.count; i++) {
+		const uint16_t cic = trunk->map.circuits[i].cic;
+
+		if (m3ua_key_matches(&server->m3ua.key, service, trunk->destination, cic)) {
+			config_error(
+				reader, &trunk->section, "circuits",
+				"server %s takes the messages of CIC %u: narrow its cics or origins",
+				server->section.name, cic);
 			return;
 		}
 	}
@@ -298,6 +329,8 @@ static void check_trunk(struct config_reader *reader, struct config *config,
 			     "Q.767 has no hop counter: remove the key, or use the itu profile");
 	for (size_t i = 0; i < section->index; i++)
 		check_overlap(reader, trunk, config_section(config, SECTION_TRUNK, i));
+	for (size_t i = 0; i < config->counts[SECTION_SERVER]; i++)
+		check_server_overlap(reader, trunk, config_section(config, SECTION_SERVER, i));
 }
 
 const struct section_spec trunk_spec = {

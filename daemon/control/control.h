@@ -15,9 +15,9 @@ struct control {
 	struct alarm_observer alarm_events;
 	struct watchers *watchers;
 	struct list sessions;
-	struct reload *reload;	   /* while one is under way */
-	struct shutdown *shutdown; /* likewise */
-	struct tap **taps;	   /* like the links */
+	struct reload *reload;		       /* while one is under way */
+	struct shutdown *shutdown;	       /* likewise */
+	struct tap **taps[SECTION_KIND_COUNT]; /* like the links, and the associations */
 	struct alert_events *alert_events;
 	struct mt_clients *mt_clients;
 	uint32_t unanswered[API_METHOD_COUNT];

@@ -13,6 +13,7 @@ daemon_libss7d_a_SOURCES += \
 	daemon/control/isup_json.c daemon/control/isup_json.h \
 	daemon/control/json.c daemon/control/json.h \
 	daemon/control/link_methods.c \
+	daemon/control/m3ua_methods.c \
 	daemon/control/maintenance_methods.c \
 	daemon/control/method.h \
 	daemon/control/msu_methods.c \

@@ -53,7 +53,7 @@ void alarm_events_start(struct control *control);
 void alarm_events_stop(struct control *control);
 void watchers_start(struct control *control);
 void watchers_stop(struct control *control);
-/* Raises and clears the alarms of spans, links and destinations by their present states. */
+/* Raises and clears the alarms of spans, links, M3UA and destinations by their present states. */
 void watchers_review(struct control *control);
 /* Before a reload: ends the requests and attachments that concern what goes. */
 void sessions_let_go(struct control *control, const struct config_change *change);
@@ -76,6 +76,8 @@ void mt_clients_stop(struct control *control);
 json_t *link_summary(const struct node *node, const struct node_link *link);
 json_t *destination_summary(const struct mtp3_network *network,
 			    const struct mtp3_destination *destination);
+json_t *association_summary(const struct node *node, size_t index);
+json_t *server_summary(const struct node *node, size_t index);
 json_t *alarm_summary(const struct clock *clock, const struct alarm_record *record);
 json_t *span_summary(const struct node *node, size_t index);
 /* Of a Q.755 test; each holds the one before. */

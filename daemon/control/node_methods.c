@@ -80,6 +80,19 @@ static json_t *tally_links(const struct node *node)
 	return tally("in_service", good, node_count(node, SECTION_LINK));
 }
 
+static json_t *tally_associations(const struct node *node)
+{
+	size_t good = 0;
+
+	for (size_t i = 0; i < node_count(node, SECTION_ASSOCIATION); i++) {
+		struct m3ua_association_status status;
+
+		m3ua_association_status(node->associations[i], &status);
+		good += status.state == M3UA_ASP_ACTIVE;
+	}
+	return tally("active", good, node_count(node, SECTION_ASSOCIATION));
+}
+
 static json_t *tally_destinations(const struct node *node)
 {
 	size_t good = 0, total = 0;
@@ -157,6 +170,8 @@ void method_status(struct request *request)
 		json_array_append_new(networks, network_summary(node->networks[i]));
 	json_object_set_new(status, "spans", tally_spans(node));
 	json_object_set_new(status, "links", tally_links(node));
+	if (node_count(node, SECTION_ASSOCIATION))
+		json_object_set_new(status, "associations", tally_associations(node));
 	json_object_set_new(status, "destinations", tally_destinations(node));
 	json_object_set_new(status, "circuits", tally_circuits(node));
 	json_object_set_new(status, "calls", count_calls(node));

@@ -1,18 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Sends the links' signal units to the clients that trace them. An untraced link pays nothing. */
+/* Sends what crosses links and associations to the clients that trace them. Others pay nothing. */
 #include <stdlib.h>
 
 #include "control/method.h"
 
-/* One for each link. */
+static const enum section_kind traced_kinds[] = { SECTION_LINK, SECTION_ASSOCIATION };
+
+#define for_each_traced_kind(kind) \
+	for (const enum section_kind *kind = traced_kinds; \
+	     (kind) < traced_kinds + ARRAY_SIZE(traced_kinds); (kind)++)
+
+/* One for each link and association. */
 struct tap {
-	const struct section *link;
-	struct level2 *level2; /* known once it has had a tracer */
-	const struct clock *clock;
+	const struct section *subject;
+	const struct node *node;
 	struct list tracers;
 };
 
-/* One client on one link. */
+/* One client on one of them. */
 struct tracer {
 	struct attachment attachment;
 	struct session *session;
@@ -20,35 +25,66 @@ struct tracer {
 	struct list entry;
 };
 
+static void offer(const struct tap *tap, const char *method, json_t *params)
+{
+	struct tracer *tracer;
+
+	list_for_each_entry(tracer, &tap->tracers, entry)
+		session_offer(tracer->session, method, json_incref(params));
+	json_decref(params);
+}
+
 static void unit_seen(void *context, enum mtp2_direction direction, const uint8_t *unit,
 		      size_t length)
 {
 	const struct tap *tap = context;
-	const struct section *link = tap->link;
-	const usec_t time = tap->level2->unit_time ?: tap->clock->now;
-	json_t *params = json_pack("{so ss si ss so}", "time", json_time(tap->clock, time), "link",
-				   link->name, "link_number", link->index, "direction",
-				   direction == MTP2_SENT ? "sent" : "received", "hex",
-				   json_hex(unit, length));
-	struct tracer *tracer;
+	const struct section *link = tap->subject;
+	const struct clock *clock = tap->node->host->clock;
+	const usec_t time = tap->node->links[link->index].level2->unit_time ?: clock->now;
 
-	list_for_each_entry(tracer, &tap->tracers, entry)
-		session_offer(tracer->session, "trace.unit", json_incref(params));
-	json_decref(params);
+	offer(tap, "trace.unit",
+	      json_pack("{so ss si ss so}", "time", json_time(clock, time), "link", link->name,
+			"link_number", link->index, "direction",
+			direction == MTP2_SENT ? "sent" : "received", "hex",
+			json_hex(unit, length)));
+}
+
+static void message_seen(void *context, bool sent, const uint8_t *message, size_t length)
+{
+	const struct tap *tap = context;
+	const struct clock *clock = tap->node->host->clock;
+
+	offer(tap, "trace.m3ua",
+	      json_pack("{so ss ss so}", "time", json_time(clock, clock->now), "association",
+			tap->subject->name, "direction", sent ? "sent" : "received", "hex",
+			json_hex(message, length)));
+}
+
+static void set_monitor(struct tap *tap, bool on)
+{
+	const size_t index = tap->subject->index;
+
+	if (tap->subject->kind == SECTION_LINK) {
+		struct level2 *level2 = tap->node->links[index].level2;
+
+		level2->ops->monitor(level2, on ? unit_seen : NULL, on ? tap : NULL);
+	} else {
+		m3ua_association_monitor(tap->node->associations[index], on ? message_seen : NULL,
+					 tap);
+	}
 }
 
 static void release_tracer(struct attachment *attachment)
 {
 	struct tracer *tracer = container_of(attachment, struct tracer, attachment);
-	struct level2 *level2 = tracer->tap->level2;
 
 	list_del(&tracer->entry);
 	if (list_empty(&tracer->tap->tracers))
-		level2->ops->monitor(level2, NULL, NULL);
+		set_monitor(tracer->tap, false);
 	free(tracer);
 }
 
-static void add_tracer(struct tap *tap, struct level2 *level2, struct session *session)
+static void add_tracer(struct tap *tap, struct session *session)
 {
 	struct tracer *tracer;
 
@@ -56,63 +92,74 @@ static void add_tracer(struct tap *tap, struct level2 *level2, struct session *s
 		if (tracer->session == session)
 			return;
 	if (list_empty(&tap->tracers))
-		level2->ops->monitor(level2, unit_seen, tap);
+		set_monitor(tap, true);
 	tracer = xcalloc(1, sizeof(*tracer));
 	tracer->session = session;
 	tracer->tap = tap;
-	tracer->attachment.subject = tap->link;
-	tap->level2 = level2;
+	tracer->attachment.subject = tap->subject;
 	list_add_tail(&tracer->entry, &tap->tracers);
 	session_attach(session, &tracer->attachment, release_tracer);
 }
 
+/* Returns the names. */
+static json_t *trace_kind(struct request *request, enum section_kind kind)
+{
+	const bool all = !request_has(request, "link") && !request_has(request, "association");
+	json_t *names = json_array();
+
+	for (size_t i = 0; i < node_count(request->node, kind); i++) {
+		struct tap *tap = request->control->taps[kind][i];
+
+		if (!all && tap->subject != request->subjects[kind])
+			continue;
+		add_tracer(tap, request->session);
+		json_array_append_new(names, json_string(tap->subject->name));
+	}
+	return names;
+}
+
 void method_trace(struct request *request)
 {
-	const struct section *only = NULL;
-	json_t *links;
-
-	if (request_has(request, "link")) {
-		only = request_section(request, "link", SECTION_LINK);
-		if (!only)
-			return;
-	}
-	links = json_array();
-	for (size_t i = 0; i < node_count(request->node, SECTION_LINK); i++) {
-		if (only && only->index != i)
-			continue;
-		add_tracer(request->control->taps[i], request->node->links[i].level2,
-			   request->session);
-		json_array_append_new(links,
-				      json_string(request->node->links[i].config->section.name));
-	}
-	request_reply(request, json_pack("{so}", "links", links));
+	if (request_has(request, "link") && !request_section(request, "link", SECTION_LINK))
+		return;
+	if (request_has(request, "association") &&
+	    !request_section(request, "association", SECTION_ASSOCIATION))
+		return;
+	request_reply(request, json_pack("{so so}", "links", trace_kind(request, SECTION_LINK),
+					 "associations", trace_kind(request, SECTION_ASSOCIATION)));
 }
 
 void taps_start(struct control *control)
 {
 	const struct node *node = control->node;
 
-	REINDEX(node->config, SECTION_LINK, control->taps);
-	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
-		if (control->taps[i])
-			continue;
-		control->taps[i] = xcalloc(1, sizeof(struct tap));
-		control->taps[i]->link = node->config->sections[SECTION_LINK][i];
-		control->taps[i]->clock = node->host->clock;
-		list_init(&control->taps[i]->tracers);
+	for_each_traced_kind(kind) {
+		struct tap **taps = REINDEX(node->config, *kind, control->taps[*kind]);
+
+		for (size_t i = 0; i < node_count(node, *kind); i++) {
+			if (taps[i])
+				continue;
+			taps[i] = xcalloc(1, sizeof(struct tap));
+			taps[i]->subject = node->config->sections[*kind][i];
+			taps[i]->node = node;
+			list_init(&taps[i]->tracers);
+		}
 	}
 }
 
 void taps_let_go(struct control *control, const struct config_change *change)
 {
-	for (size_t i = 0; i < node_count(control->node, SECTION_LINK); i++)
-		if (section_goes(change, control->taps[i]->link))
-			free(control->taps[i]);
+	for_each_traced_kind(kind)
+		for (size_t i = 0; i < node_count(control->node, *kind); i++)
+			if (section_goes(change, control->taps[*kind][i]->subject))
+				free(control->taps[*kind][i]);
 }
 
 void taps_stop(struct control *control)
 {
-	for (size_t i = 0; i < node_count(control->node, SECTION_LINK); i++)
-		free(control->taps[i]);
-	free(control->taps);
+	for_each_traced_kind(kind) {
+		for (size_t i = 0; i < node_count(control->node, *kind); i++)
+			free(control->taps[*kind][i]);
+		free(control->taps[*kind]);
+	}
 }

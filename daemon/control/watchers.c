@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Turns changes of spans, links and routes into alarms, and all of these into events. */
+/* Turns changes of spans, links, associations, servers and routes into alarms, and all of these
+ * into events. */
 #include <stdlib.h>
 
 #include "alarm/signalling.h"
@@ -18,6 +19,8 @@ struct network_events {
 };
 
 struct watchers {
+	struct m3ua_observer m3ua;
+	struct control *control;
 	struct span_events *spans;
 	struct network_events *networks;
 };
@@ -55,6 +58,29 @@ static void destination_changed(struct mtp3_observer *observer,
 			      destination_summary(events->network, destination));
 }
 
+static void association_changed(struct m3ua_observer *observer,
+				const struct m3ua_association *association)
+{
+	struct control *control = container_of(observer, struct watchers, m3ua)->control;
+	const struct node *node = control->node;
+
+	alarm_review_association(node->alarms, association);
+	for (size_t i = 0; i < node_count(node, SECTION_ASSOCIATION); i++)
+		if (node->associations[i] == association)
+			control_event(control, "association.state", association_summary(node, i));
+}
+
+static void server_changed(struct m3ua_observer *observer, const struct m3ua_server *server)
+{
+	struct control *control = container_of(observer, struct watchers, m3ua)->control;
+	const struct node *node = control->node;
+
+	alarm_review_server(node->alarms, server);
+	for (size_t i = 0; i < node_count(node, SECTION_SERVER); i++)
+		if (node->servers[i] == server)
+			control_event(control, "server.state", server_summary(node, i));
+}
+
 static void alarm_reported(struct alarm_observer *observer, const struct alarm_record *record,
 			   uint32_t unreported)
 {
@@ -83,11 +109,17 @@ void watchers_review(struct control *control)
 
 	alarms_doubt(node->alarms, "span");
 	alarms_doubt(node->alarms, "link");
+	alarms_doubt(node->alarms, "association");
+	alarms_doubt(node->alarms, "server");
 	alarms_doubt(node->alarms, "destination");
 	for (size_t i = 0; i < node_count(node, SECTION_SPAN); i++)
 		alarm_review_span(node->alarms, node->spans[i]);
 	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++)
 		alarm_review_link(node->alarms, node->links[i].level3);
+	for (size_t i = 0; i < node_count(node, SECTION_ASSOCIATION); i++)
+		alarm_review_association(node->alarms, node->associations[i]);
+	for (size_t i = 0; i < node_count(node, SECTION_SERVER); i++)
+		alarm_review_server(node->alarms, node->servers[i]);
 	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++) {
 		const struct mtp3_destination *destination = NULL;
 
@@ -122,6 +154,9 @@ void watchers_start(struct control *control)
 		};
 		mtp3_observe(node->networks[i], &watchers->networks[i].observer);
 	}
+	watchers->control = control;
+	watchers->m3ua = (struct m3ua_observer){ association_changed, server_changed };
+	m3ua_observe(node->m3ua, &watchers->m3ua);
 	control->watchers = watchers;
 	watchers_review(control);
 }
@@ -134,6 +169,7 @@ void watchers_stop(struct control *control)
 		list_del(&control->watchers->spans[i].watcher.entry);
 	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
 		mtp3_observe(node->networks[i], NULL);
+	m3ua_observe(node->m3ua, NULL);
 	free(control->watchers->spans);
 	free(control->watchers->networks);
 	free(control->watchers);

@@ -52,6 +52,54 @@ static void write_links(const struct mtp3_link_status *links, size_t count, FILE
 	}
 }
 
+#define ASSOCIATION_LABEL "association=\"%s\""
+
+static void write_associations(const struct node *node, FILE *out)
+{
+	const size_t count = node_count(node, SECTION_ASSOCIATION);
+	struct m3ua_association_status *all = xcalloc(count, sizeof(*all)), *one;
+	struct family family = gauge_family(out, "association", "up", "1 if it is active");
+
+	for (size_t i = 0; i < count; i++)
+		m3ua_association_status(node->associations[i], &all[i]);
+	for (one = all; one < all + count; one++)
+		family_sample(&family, one->state == M3UA_ASP_ACTIVE, ASSOCIATION_LABEL, one->name);
+	family = gauge_family(out, "association", "congested", "1 if its backlog is congested");
+	for (one = all; one < all + count; one++)
+		family_sample(&family, one->congested, ASSOCIATION_LABEL, one->name);
+	family = gauge_family(out, "association", "paths-lost",
+			      "addresses of the peer out of reach");
+	for (one = all; one < all + count; one++)
+		family_sample(&family, one->unreachable.count, ASSOCIATION_LABEL, one->name);
+	for (size_t i = 0; i < M3UA_COUNTER_COUNT; i++) {
+		family = counter_family(out, "association", m3ua_counters[i].name,
+					m3ua_counters[i].meaning);
+		for (one = all; one < all + count; one++)
+			family_sample(&family, one->counters[i], ASSOCIATION_LABEL, one->name);
+	}
+	free(all);
+}
+
+static void write_servers(const struct node *node, FILE *out)
+{
+	const size_t count = node_count(node, SECTION_SERVER);
+	struct m3ua_server_status *all = xcalloc(count, sizeof(*all)), *one;
+	struct family family = gauge_family(out, "server", "up", "1 if a process is active for it");
+
+	for (size_t i = 0; i < count; i++)
+		m3ua_server_status(node->servers[i], &all[i]);
+	for (one = all; one < all + count; one++)
+		family_sample(&family, one->state == M3UA_SERVER_ACTIVE, "server=\"%s\"",
+			      one->name);
+	for (size_t i = 0; i < M3UA_SERVER_COUNTER_COUNT; i++) {
+		family = counter_family(out, "server", m3ua_server_counters[i].name,
+					m3ua_server_counters[i].meaning);
+		for (one = all; one < all + count; one++)
+			family_sample(&family, one->counters[i], "server=\"%s\"", one->name);
+	}
+	free(all);
+}
+
 static void write_networks(const struct node *node, FILE *out)
 {
 	const size_t count = node_count(node, SECTION_NETWORK);
@@ -128,6 +176,10 @@ void metrics_write(const struct node *node, FILE *out)
 		mtp3_link_status(node->links[i].level3, &links[i]);
 	write_node(node, out);
 	write_links(links, link_count, out);
+	if (node_count(node, SECTION_ASSOCIATION))
+		write_associations(node, out);
+	if (node_count(node, SECTION_SERVER))
+		write_servers(node, out);
 	write_networks(node, out);
 	write_trunks(node->exchange, out);
 	write_calls(node->exchange, out);

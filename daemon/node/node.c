@@ -21,6 +21,8 @@ void node_reindex(struct node *node)
 	REINDEX(node->config, SECTION_NETWORK, node->testers);
 	REINDEX(node->config, SECTION_LINKSET, node->linksets);
 	REINDEX(node->config, SECTION_LINK, node->links);
+	REINDEX(node->config, SECTION_SERVER, node->servers);
+	REINDEX(node->config, SECTION_ASSOCIATION, node->associations);
 	exchange_reindex(node->exchange, node->spans, node->networks);
 }
 
@@ -64,6 +66,7 @@ struct node *node_new(struct node_host *host, struct config *config, struct erro
 	node->config = config;
 	node->started = host->clock->now;
 	node->alarms = for_exchange.alarms;
+	node->m3ua = m3ua_new(host->clock, host->log);
 	node->exchange = exchange_new(&for_exchange);
 	node_reindex(node);
 	if (keep_records(node, error) && node_build(node, error))
@@ -76,6 +79,11 @@ void node_free(struct node *node)
 {
 	call_records_stop(node->records);
 	exchange_free(node->exchange);
+	for (size_t i = 0; i < node_count(node, SECTION_ASSOCIATION); i++)
+		parts[SECTION_ASSOCIATION].remove(node, i);
+	for (size_t i = 0; i < node_count(node, SECTION_SERVER); i++)
+		parts[SECTION_SERVER].remove(node, i);
+	m3ua_free(node->m3ua);
 	/* A network that goes whole frees its links, and has nobody left to tell. */
 	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
 		parts[SECTION_NETWORK].remove(node, i);
@@ -86,6 +94,8 @@ void node_free(struct node *node)
 	for (size_t i = 0; i < node_count(node, SECTION_SPAN); i++)
 		parts[SECTION_SPAN].remove(node, i);
 	alarms_free(node->alarms);
+	free(node->associations);
+	free(node->servers);
 	free(node->links);
 	free(node->linksets);
 	free(node->testers);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Spans, networks, linksets, links and routes, from their sections. */
+/* Spans, networks, linksets, links, servers, associations and routes, from their sections. */
 #include "node/parts.h"
 
 #include <string.h>
@@ -129,6 +129,65 @@ static void remove_link(struct node *node, size_t index)
 	*link = (struct node_link){ 0 };
 }
 
+static bool build_server(struct node *node, const struct section *section, struct error *error)
+{
+	const struct server_section *wanted = (const struct server_section *)section;
+	struct m3ua_server **server = &node->servers[section->index];
+
+	if (*server)
+		m3ua_server_configure(*server, &wanted->m3ua);
+	else
+		*server =
+			m3ua_server_add(node->m3ua, node->networks[wanted->network->section.index],
+					section->name, &wanted->m3ua, error);
+	return *server;
+}
+
+static void remove_server(struct node *node, size_t index)
+{
+	if (node->servers[index])
+		m3ua_server_remove(node->servers[index]);
+	node->servers[index] = NULL;
+}
+
+static bool build_association(struct node *node, const struct section *section, struct error *error)
+{
+	const struct association_section *wanted = (const struct association_section *)section;
+	struct m3ua_association **association = &node->associations[section->index];
+	struct transport *transport;
+
+	if (*association) {
+		m3ua_association_configure(*association, &wanted->m3ua);
+		return true;
+	}
+	transport = node->host->open_transport(node->host, &wanted->m3ua.transport, error);
+	if (!transport)
+		return false;
+	*association =
+		m3ua_association_add(node->m3ua, node->networks[wanted->network->section.index],
+				     section->name, &wanted->m3ua, transport);
+	for (size_t i = 0; i < wanted->servers.count; i++)
+		m3ua_association_serves(*association,
+					node->servers[wanted->servers.servers[i]->section.index]);
+	return true;
+}
+
+static void remove_association(struct node *node, size_t index)
+{
+	if (node->associations[index])
+		m3ua_association_remove(node->associations[index]);
+	node->associations[index] = NULL;
+}
+
+struct mtp3_linkset *node_way(const struct node *node, const struct section *via)
+{
+	if (via->kind == SECTION_LINKSET)
+		return node->linksets[via->index];
+	return node->associations[via->index] ?
+		       m3ua_association_linkset(node->associations[via->index]) :
+		       NULL;
+}
+
 static bool build_route(struct node *node, const struct section *section, struct error *error)
 {
 	const struct route_section *route = (const struct route_section *)section;
@@ -137,8 +196,7 @@ static bool build_route(struct node *node, const struct section *section, struct
 	for (size_t i = 0; i < route->linksets.count; i++) {
 		const struct mtp3_route_config config = {
 			.destination = route->destination,
-			.linkset =
-				node->linksets[route->linksets.choices[i].linkset->section.index],
+			.linkset = node_way(node, route->linksets.choices[i].via),
 			.priority = route->linksets.choices[i].priority,
 		};
 
@@ -154,5 +212,7 @@ const struct part parts[SECTION_KIND_COUNT] = {
 	[SECTION_SPAN] = { build_span, remove_span },
 	[SECTION_LINKSET] = { build_linkset, remove_linkset },
 	[SECTION_LINK] = { build_link, remove_link },
+	[SECTION_SERVER] = { build_server, remove_server },
+	[SECTION_ASSOCIATION] = { build_association, remove_association },
 	[SECTION_ROUTE] = { build_route, NULL },
 };

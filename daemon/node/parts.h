@@ -15,6 +15,8 @@ struct part {
 
 extern const struct part parts[SECTION_KIND_COUNT];
 
+/* What level 3 routes through, for a linkset or an association to a gateway. */
+struct mtp3_linkset *node_way(const struct node *node, const struct section *via);
 /* Brings the node's arrays in line with its configuration. */
 void node_reindex(struct node *node);
 /* Builds whatever the configuration has and the node lacks. */

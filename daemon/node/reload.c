@@ -44,14 +44,14 @@ struct old_routes {
 };
 
 static bool has_route(const struct config *config, point_code_t destination,
-		      const struct linkset_section *linkset)
+		      const struct section *via)
 {
 	for (size_t i = 0; i < config->counts[SECTION_ROUTE]; i++) {
 		const struct route_section *route = config_section(config, SECTION_ROUTE, i);
 
 		for (size_t j = 0; route->destination == destination && j < route->linksets.count;
 		     j++)
-			if (route->linksets.choices[j].linkset == linkset)
+			if (route->linksets.choices[j].via == via)
 				return true;
 	}
 	return false;
@@ -68,16 +68,14 @@ static struct old_routes find_old_routes(const struct node *node,
 		const struct route_section *route = config_section(node->config, SECTION_ROUTE, i);
 
 		for (size_t j = 0; j < route->linksets.count; j++) {
-			const struct section *linkset =
-				&route->linksets.choices[j].linkset->section;
-			const struct linkset_section *next = successor_of(change, linkset);
+			const struct section *via = route->linksets.choices[j].via;
+			const struct section *next = successor_of(change, via);
 
 			if (!next || has_route(change->next, route->destination, next))
 				continue;
 			old.routes = xgrow(old.routes, old.count, sizeof(*old.routes));
 			old.routes[old.count++] =
-				(struct old_route){ node->linksets[linkset->index],
-						    route->destination };
+				(struct old_route){ node_way(node, via), route->destination };
 		}
 	}
 	return old;
@@ -100,6 +98,32 @@ static void follow_activation(const struct node *node, const struct config *form
 			mtp3_link_down(link->level3);
 		else
 			mtp3_link_up(link->level3);
+	}
+}
+
+/* The same for "association down", on one that is built anew. */
+static bool *note_disabled(const struct node *node)
+{
+	bool *disabled = xcalloc(node_count(node, SECTION_ASSOCIATION), sizeof(*disabled));
+	struct m3ua_association_status status;
+
+	for (size_t i = 0; i < node_count(node, SECTION_ASSOCIATION); i++) {
+		m3ua_association_status(node->associations[i], &status);
+		disabled[i] = !status.enabled;
+	}
+	return disabled;
+}
+
+static void keep_disabled(const struct node *node, const struct config *former,
+			  const bool *disabled)
+{
+	for (size_t i = 0; i < former->counts[SECTION_ASSOCIATION]; i++) {
+		const struct section *new =
+			config_find(node->config, SECTION_ASSOCIATION,
+				    former->sections[SECTION_ASSOCIATION][i]->name, NULL);
+
+		if (new &&disabled[i])
+			m3ua_association_enable(node->associations[new->index], false);
 	}
 }
 
@@ -132,6 +156,7 @@ bool node_apply_change(struct node *node, const struct config_change *change,
 {
 	struct config *former = config_copy(node->config);
 	bool *were_down = xcalloc(node_count(node, SECTION_LINK), sizeof(*were_down));
+	bool *disabled = note_disabled(node);
 	bool applied;
 
 	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++)
@@ -147,6 +172,8 @@ bool node_apply_change(struct node *node, const struct config_change *change,
 		config_change_destroy(&back);
 	}
 	follow_activation(node, former, were_down);
+	keep_disabled(node, former, disabled);
+	free(disabled);
 	free(were_down);
 	config_free(former);
 	return applied;

@@ -13,6 +13,7 @@ void sim_init(struct sim *sim)
 	*sim = (struct sim){ .stored = json_object() };
 	list_init(&sim->nodes);
 	list_init(&sim->cables);
+	list_init(&sim->wires);
 }
 
 void sim_destroy(struct sim *sim)
@@ -24,6 +25,7 @@ void sim_destroy(struct sim *sim)
 		sim_stop(node);
 	list_for_each_entry_safe(cable, &sim->cables, entry)
 		sim_cable_free(cable);
+	sim_transports_free(sim);
 	json_decref(sim->stored);
 }
 
@@ -58,6 +60,13 @@ static struct span *open_span(struct node_host *host, const struct span_section 
 			      struct error *error)
 {
 	return sim_plug_in(container_of(host, struct sim_node, host), span, error);
+}
+
+static struct transport *open_transport(struct node_host *host,
+					const struct transport_config *config,
+					UNUSED struct error *error)
+{
+	return sim_transport(container_of(host, struct sim_node, host)->sim, config);
 }
 
 static void shut_down(struct node_host *host)
@@ -121,7 +130,8 @@ struct sim_node *sim_start(struct sim *sim, const char *name, const char *config
 		.sim = sim,
 		.name = xstrdup(name),
 		.host = { &sim->clock, &node->log, .open_span = open_span,
-			  .read_config = read_config, .give_up = give_up, .shut_down = shut_down },
+			  .open_transport = open_transport, .read_config = read_config,
+			  .give_up = give_up, .shut_down = shut_down },
 		.log.write = keep_line,
 		.log_lines = json_array(),
 	};

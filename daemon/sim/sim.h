@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
  * Whole nodes in one process under simulated time. They are made from configuration text and driven
- * through the control API, like daemons. Virtual spans that name one path share a cable.
+ * through the control API, like daemons. Virtual spans that name one path share a cable, and
+ * associations find each other by their addresses.
  */
 #ifndef SIM_SIM_H
 #define SIM_SIM_H
@@ -13,8 +14,11 @@ struct sim {
 	struct clock clock;
 	struct list nodes;
 	struct list cables;
-	json_t *stored; /* texts under "NODE/NAME": a node started again under its name finds them
-			 */
+	struct list wires;
+	struct endpoint
+		stalled; /* what is sent to these addresses waits, until they leave the list */
+	json_t *stored;	 /* texts under "NODE/NAME": a node started again under its name finds them
+			  */
 };
 
 struct sim_node {
@@ -79,6 +83,11 @@ struct sim_cable *sim_cable(struct sim *sim, const char *path);
 struct span *sim_plug_in(struct sim_node *node, const struct span_section *config,
 			 struct error *error);
 void sim_cable_free(struct sim_cable *cable);
+
+/* One end of an association, for a node or for a test to play. It lasts until freed, or the end. */
+struct transport *sim_transport(struct sim *sim, const struct transport_config *config);
+/* For sim_destroy(). */
+void sim_transports_free(struct sim *sim);
 
 struct sim_client *sim_connect(struct sim_node *node);
 void sim_disconnect(struct sim_client *client);

@@ -172,7 +172,7 @@ TEST(commas_rank_a_routes_linksets_and_plus_combines_them)
 	assert_int_equal(route->linksets.count, 3);
 	assert_int_equal(route->linksets.choices[0].priority, route->linksets.choices[1].priority);
 	assert_true(route->linksets.choices[2].priority > route->linksets.choices[1].priority);
-	assert_string_equal(route->linksets.choices[2].linkset->section.name, "far");
+	assert_string_equal(route->linksets.choices[2].via->name, "far");
 	config_free(config);
 }
 

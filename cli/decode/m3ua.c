@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Decodes M3UA (RFC 4666 3). DATA is shown as the message that it carries. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/decode/describe.h"
+#include "m3ua/message.h"
+
+#define MASK_SHIFT 24
+#define CAUSE_SHIFT 16
+
+static json_t *number_of(enum m3ua_parameter parameter, uint32_t number)
+{
+	const char *name = m3ua_value_name(parameter, number);
+	const uint32_t mask = number >> MASK_SHIFT, code = number & ((1 << MASK_SHIFT) - 1);
+	const uint16_t user = number, cause = number >> CAUSE_SHIFT;
+	char text[sizeof(struct point_code_text)];
+
+	if (parameter == M3UA_USER_CAUSE && user < MTP3_SI_COUNT && cause < MTP3_UPU_CAUSE_COUNT)
+		return json_sprintf("%s %s", mtp3_service_names[user], mtp3_upu_cause_names[cause]);
+	if (parameter != M3UA_AFFECTED_POINT_CODE && parameter != M3UA_CONCERNED_DESTINATION)
+		return name ? json_string(name) : json_integer(number);
+	if (code <= POINT_CODE_MAX)
+		snprintf(text, sizeof(text), "%s", PC_SHORT(code));
+	else
+		snprintf(text, sizeof(text), "%u", code);
+	return mask ? json_sprintf("%s mask %u", text, mask) : json_string(text);
+}
+
+static json_t *text_of(const struct reader *value)
+{
+	char *text = xcalloc(value->left + 1, 1);
+	json_t *string;
+
+	for (size_t i = 0; i < value->left; i++)
+		text[i] = value->at[i] >= ' ' && value->at[i] <= '~' ? (char)value->at[i] : '?';
+	string = json_string(text);
+	free(text);
+	return string;
+}
+
+static json_t *value_of(const struct m3ua_message *message, enum m3ua_parameter parameter)
+{
+	const struct reader *value = &message->values[parameter];
+	uint32_t number;
+	json_t *list;
+
+	if (m3ua_parameters[parameter].form == M3UA_NUMBER)
+		return number_of(parameter, m3ua_number(message, parameter));
+	if (m3ua_parameters[parameter].form == M3UA_OCTETS)
+		return parameter == M3UA_INFO ? text_of(value) : json_hex(value->at, value->left);
+	list = json_array();
+	for_each_m3ua_number(number, message, parameter)
+		json_array_append_new(list, number_of(parameter, number));
+	return list;
+}
+
+static void summarise(json_t *description, const char *name, const json_t *value)
+{
+	const json_t *first = json_is_array(value) ? json_array_get(value, 0) : value;
+	const size_t count = json_array_size(value);
+
+	if (json_is_string(first))
+		describe_summary(description, "%s %s", name, json_string_value(first));
+	else
+		describe_summary(description, "%s %lld", name, json_integer_value(first));
+	if (count > 1)
+		describe_summary(description, "and %zu more", count - 1);
+}
+
+static enum fit describe_data(const struct m3ua_message *message, json_t *description)
+{
+	struct mtp3_traffic traffic;
+	struct reader data;
+
+	if (!m3ua_traffic(message, &traffic)) {
+		describe_summary(description, "its routing label is not an ITU one");
+		return FIT_UNKNOWN;
+	}
+	data = reader_of(traffic.data, traffic.length);
+	return describe_routed(&data, description, &traffic.header);
+}
+
+enum fit describe_m3ua(struct reader *reader, json_t *description)
+{
+	struct m3ua_message message;
+	const enum m3ua_error error = m3ua_read(reader->at, reader->left, &message);
+	json_t *parameters;
+
+	if (message.type == M3UA_TYPE_COUNT)
+		describe_type(description, "m3ua", "M3UA", NULL);
+	else
+		describe_type(description, "m3ua", m3ua_messages[message.type].name,
+			      m3ua_messages[message.type].meaning);
+	if (error)
+		return describe_error(description, m3ua_value_name(M3UA_ERROR_CODE, error));
+	parameters = json_object();
+	json_object_set_new(description, "m3ua", parameters);
+	for (enum m3ua_parameter id = 0; id < M3UA_PARAMETER_COUNT; id++) {
+		json_t *value;
+
+		if (!m3ua_has(&message, id) || id == M3UA_PROTOCOL_DATA)
+			continue;
+		value = value_of(&message, id);
+		if (message.type != M3UA_DATA && m3ua_parameters[id].form != M3UA_OCTETS)
+			summarise(description, m3ua_parameters[id].name, value);
+		json_set_named(parameters, m3ua_parameters[id].name, value);
+	}
+	return message.type == M3UA_DATA ? describe_data(&message, description) : FIT_EXACT;
+}
