@@ -16,6 +16,7 @@ include tests/daemon/local.mk
 include tests/isup/library/local.mk
 include tests/isup/local.mk
 include tests/lab/local.mk
+include tests/m3ua/local.mk
 include tests/mt/local.mk
 include tests/mtp/level2/local.mk
 include tests/mtp/level3/local.mk
