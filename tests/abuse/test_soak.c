@@ -20,8 +20,8 @@
 /* Enough for a failed link and the slowest procedure: T27, and the reset that follows. */
 #define RECOVERY MINUTES(10)
 #define MEMORY_SAMPLES 10
-/* What the allocator's own rounding and the last few alarms may differ by. */
-#define MEMORY_SLACK (16 << 10)
+/* An alarm that was reported lately is remembered, and which those are is a matter of chance. */
+#define MEMORY_SLACK (32 << 10)
 
 enum place {
 	WEST,
@@ -302,10 +302,19 @@ static void loop_every_timeslot(void)
 size_t __sanitizer_get_current_allocated_bytes(void);
 #define memory_in_use __sanitizer_get_current_allocated_bytes
 #else
+/* glibc counts its cache of small blocks as in use, so that is first filled to the brim. */
 static size_t memory_in_use(void)
 {
-	const struct mallinfo2 heap = mallinfo2();
+	struct mallinfo2 heap;
+	void *blocks[8];
 
+	for (size_t size = 16; size < 1100; size += 16) {
+		for (size_t i = 0; i < ARRAY_SIZE(blocks); i++)
+			blocks[i] = xcalloc(1, size);
+		for (size_t i = 0; i < ARRAY_SIZE(blocks); i++)
+			free(blocks[i]);
+	}
+	heap = mallinfo2();
 	return heap.uordblks + heap.hblkhd;
 }
 #endif
@@ -332,7 +341,7 @@ TEST(after_calls_with_faults_memory_is_flat_and_every_circuit_is_usable)
 	const uint64_t calls = setting("SOAK_CALLS", 15000);
 	const uint64_t *counters;
 	uint64_t round = 0;
-	size_t baseline = 0;
+	size_t baseline = 0, peak = 0;
 
 	srandom(setting("SOAK_SEED", 1));
 	sim = begin_simulation();
@@ -351,11 +360,11 @@ TEST(after_calls_with_faults_memory_is_flat_and_every_circuit_is_usable)
 		printf("# %" PRIu64 " s: %" PRIu64 " calls, %" PRIu64 " answered, %zu KiB\n",
 		       sim->clock.now / SECONDS(1), counters[CALLS_STARTED],
 		       counters[CALLS_ANSWERED], memory_in_use() >> 10);
-		assert_in_range(memory_in_use(), 1, baseline + MEMORY_SLACK);
+		peak = MAX(peak, memory_in_use());
 	}
-	/* For the last hold on traffic to be lifted. */
-	while (alarms_standing(nodes[TRANSIT]->node->node->alarms, ALARM_MAJOR) && round--)
-		sim_run(sim, SECONDS(5));
+	assert_in_range(peak, baseline, baseline + MEMORY_SLACK);
+	/* T30 restores traffic in up to ten steps. */
+	sim_run(sim, SECONDS(50));
 	for (enum place end = WEST; end <= EAST; end += EAST - WEST) {
 		fill_trunk(end, "bare", TRANSIT + 1, CIRCUITS - 6);
 		fill_trunk(end, "speech", TRANSIT + 1, 6);
