@@ -199,9 +199,11 @@ bool blocking_receive_ack(struct circuit *c, struct isup_message *message)
 	for (unsigned int i = 0; i <= b.group.range; i++) {
 		struct circuit *member = circuit_at(relation_of(c), b.group.base + i);
 
+		if (!member)
+			continue;
 		if (bitset_has(&b.group.members, b.group.base + i)) {
 			acknowledged(member, &b);
-		} else if (member && !belated && is_awaited(member, &b)) {
+		} else if (!belated && is_awaited(member, &b)) {
 			/* D.2.9.2.3 iv */
 			finish(member, b.kind);
 			alert(member, ISUP_ALERT_NOT_ACKNOWLEDGED);

@@ -40,7 +40,9 @@ static uint32_t pick(uint32_t count)
 
 static uint64_t setting(const char *name, uint64_t fallback)
 {
-	return getenv(name) ? strtoull(getenv(name), NULL, 10) : fallback;
+	const char *text = getenv(name);
+
+	return text ? strtoull(text, NULL, 10) : fallback;
 }
 
 static void add_side(enum place own, enum place far)
