@@ -25,11 +25,13 @@ AS_IF([test "$enable_sanitizers" = yes],
       [SANITIZE="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
 AC_SUBST([SANITIZE])
 
-# libisup is many small functions over constant tables, and gains a sixth by being optimised whole.
+# libisup is many small functions over constant tables, and gains a fifth by being optimised whole.
 AC_MSG_CHECKING([whether to optimise libisup at link time])
 saved_CFLAGS=$CFLAGS
-CFLAGS="$CFLAGS -flto=auto"
-AS_IF([test -z "$SANITIZE"], [AC_LINK_IFELSE([AC_LANG_PROGRAM], [LTO=-flto=auto])])
+lto_flags="-flto=auto -finline-limit=400 -fno-plt"
+CFLAGS="$CFLAGS -Werror $lto_flags"
+AS_IF([test -z "$SANITIZE"], [AC_LINK_IFELSE([AC_LANG_SOURCE([int main(void) { return 0; }])],
+					     [LTO=$lto_flags])])
 CFLAGS=$saved_CFLAGS
 AC_MSG_RESULT([${LTO:-no}])
 AC_SUBST([LTO])

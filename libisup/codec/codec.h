@@ -22,7 +22,8 @@
 
 struct field_row {
 	struct isup_field_spec spec;
-	uint8_t initial;   /* in a new parameter */
+	uint32_t initial;  /* its bits in a new parameter, whose first octet is the lowest */
+	uint8_t mask;	   /* of a number in one octet, once it is shifted down; else 0 */
 	uint8_t odd_octet; /* of digits: the one with the odd/even indicator */
 };
 
@@ -144,42 +145,18 @@ static inline size_t field_offset(const struct isup_parameter *parameter,
 	return spec->octet;
 }
 
-/* Of a numeric field. */
-static inline size_t field_octets(const struct isup_field_spec *spec)
+/* -1 if it is not a number, or if the parameter is too short to have it. */
+static inline int field_read(const struct isup_parameter *parameter, const struct field_row *row)
 {
-	return spec->width > CHAR_BIT ? 2 : 1;
-}
+	const size_t at = field_offset(parameter, &row->spec);
 
-static inline unsigned int field_largest(const struct isup_field_spec *spec)
-{
-	return (1U << spec->width) - 1;
-}
-
-/* -1 if the parameter is too short to have it. */
-static inline int field_read(const struct isup_parameter *parameter,
-			     const struct isup_field_spec *spec)
-{
-	const size_t at = field_offset(parameter, spec);
-
-	if (field_octets(spec) == 1)
-		return at < parameter->length ?
-			       (int)(parameter->value[at] >> spec->shift & field_largest(spec)) :
-			       -1;
-	if (at + 1 >= parameter->length)
+	if (at >= parameter->length)
+		return -1;
+	if (row->mask)
+		return parameter->value[at] >> row->spec.shift & row->mask;
+	if (row->spec.kind != ISUP_KIND_NUMBER || at + 1 == parameter->length)
 		return -1;
 	return parameter->value[at] << CHAR_BIT | parameter->value[at + 1];
-}
-
-static inline void field_write(uint8_t *octets, const struct isup_field_spec *spec,
-			       unsigned int value)
-{
-	if (field_octets(spec) == 2) {
-		octets[0] = value >> CHAR_BIT;
-		octets[1] = value & UINT8_MAX;
-	} else {
-		octets[0] =
-			(octets[0] & ~(field_largest(spec) << spec->shift)) | value << spec->shift;
-	}
 }
 
 /* NULL if the value has no name. */

@@ -6,7 +6,7 @@ static inline int read_number(const struct isup_parameter *parameter, enum isup_
 {
 	const struct field_row *row = field_row(field);
 
-	return row && row->spec.kind == ISUP_KIND_NUMBER ? field_read(parameter, &row->spec) : -1;
+	return row ? field_read(parameter, row) : -1;
 }
 
 int isup_parameter_get(const struct isup_parameter *parameter, enum isup_field field)
@@ -21,6 +21,17 @@ int isup_get(const struct isup_message *message, enum isup_field field)
 	if (!parameter_find(message, ISUP_FIELD_PARAMETER(field), &parameter))
 		return -1;
 	return read_number(&parameter, field);
+}
+
+static void write_number(uint8_t *octets, const struct field_row *row, unsigned int value)
+{
+	if (row->mask) {
+		octets[0] =
+			(octets[0] & ~(row->mask << row->spec.shift)) | value << row->spec.shift;
+	} else {
+		octets[0] = value >> CHAR_BIT;
+		octets[1] = value & UINT8_MAX;
+	}
 }
 
 static bool find_for_writing(const struct isup_message *message, uint8_t code,
@@ -60,11 +71,11 @@ enum isup_result isup_set(struct isup_message *message, enum isup_field field, u
 	const struct field_row *row = field_row(field);
 	uint8_t *octets;
 
-	if (!row || row->spec.kind != ISUP_KIND_NUMBER || value > field_largest(&row->spec))
+	if (!row || row->spec.kind != ISUP_KIND_NUMBER || value >> row->spec.width)
 		return ISUP_ERR_INVALID;
-	octets = field_open(message, field, field_octets(&row->spec), false);
+	octets = field_open(message, field, row->mask ? 1 : 2, false);
 	if (!octets)
 		return ISUP_ERR_TOO_LONG;
-	field_write(octets, &row->spec, value);
+	write_number(octets, row, value);
 	return ISUP_OK;
 }

@@ -10,15 +10,17 @@
 
 /* Octets count from 0, and so do bits, from A. A number of 16 bits has its high octet first. */
 #define PRESET(field, name, octet, shift, width, values, initial) \
-	AT(field) = { { name, ISUP_KIND_NUMBER, octet, shift, width, values }, initial, 0 }
+	AT(field) = { { name, ISUP_KIND_NUMBER, octet, shift, width, values }, \
+		      (initial) << (CHAR_BIT * (octet) + (shift)), \
+		      (width) > CHAR_BIT ? 0 : (1 << (width)) - 1, 0 }
 #define BITS(field, name, octet, shift, width, values) \
 	PRESET(field, name, octet, shift, width, values, 0)
 #define FLAG(field, name, octet, shift) BITS(field, name, octet, shift, 1, flags)
-#define TEXT(field, name, kind, octet) AT(field) = { { name, kind, octet, 0, 0, NULL }, 0, 0 }
+#define TEXT(field, name, kind, octet) AT(field) = { { name, kind, octet, 0, 0, NULL }, 0, 0, 0 }
 #define OCTETS(field, name, octet) TEXT(field, name, ISUP_KIND_OCTETS, octet)
 #define DIGITS(number, odd, octet) \
 	FLAG(number##_ODD, "odd", odd, 7), \
-	AT(number##_DIGITS) = { { "digits", ISUP_KIND_DIGITS, octet, 0, 0, NULL }, 0, odd }
+	AT(number##_DIGITS) = { { "digits", ISUP_KIND_DIGITS, octet, 0, 0, NULL }, 0, 0, odd }
 
 /* What all numbers but the subsequent one have, from their first octet. */
 #define ADDRESS(number, at, natures, nature) \

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* The parameters of a message, kept one after another whichever part they belong to. */
+#include <endian.h>
+
 #include "codec.h"
 
 static size_t end_of(const struct isup_message *message, const struct isup_parameter *parameter)
@@ -33,21 +35,21 @@ bool parameter_last(const struct isup_message *message, uint8_t code,
 	return found;
 }
 
-/* Writes the default value, which has the parameter's least length, and returns that. */
-static size_t write_defaults(uint8_t code, uint8_t *value)
+/* No parameter's least length is more than this. */
+#define DEFAULTS_OCTETS 4
+
+/* Fills DEFAULTS_OCTETS, and returns how many of them are the default value. */
+static inline size_t write_defaults(uint8_t code, uint8_t *value)
 {
 	const struct parameter_row *row = &parameter_rows[code];
-	const size_t length = row->spec.min_length;
+	const uint32_t extension_bits = EXTENSION_BIT * 0x01010101U;
+	uint32_t octets = extension_bits & ((1ULL << CHAR_BIT * row->extended_octets) - 1);
 
-	for (size_t i = 0; i < length; i++)
-		value[i] = i < row->extended_octets ? EXTENSION_BIT : 0;
-	for (size_t i = 0, count = row->spec.field_count; i < count; i++) {
-		const struct field_row *field = &row->fields[i];
-
-		if (field->initial)
-			field_write(value + field->spec.octet, &field->spec, field->initial);
-	}
-	return length;
+	for (size_t i = 0; i < row->spec.field_count; i++)
+		octets |= row->fields[i].initial;
+	octets = htole32(octets);
+	memcpy(value, &octets, DEFAULTS_OCTETS);
+	return row->spec.min_length;
 }
 
 /* There is room for it. */
@@ -63,7 +65,7 @@ static void add_defaults(struct isup_message *message, uint8_t code)
 enum isup_result isup_add(struct isup_message *message, uint8_t code, const uint8_t *value,
 			  size_t length)
 {
-	uint8_t defaults[PARAMETER_MAX];
+	uint8_t defaults[DEFAULTS_OCTETS];
 
 	if (!code)
 		return ISUP_ERR_INVALID;

@@ -111,6 +111,16 @@ bool cause_essentials(const struct isup_message *message, uint8_t octets[2])
 	return true;
 }
 
+static void trim_cause(struct isup_message *message)
+{
+	struct isup_parameter cause;
+	uint8_t octets[2];
+
+	if (cause_essentials(message, octets) && parameter_find(message, ISUP_P_CAUSE, &cause) &&
+	    (cause.length != sizeof(octets) || memcmp(cause.value, octets, sizeof(octets)) != 0))
+		isup_put(message, ISUP_P_CAUSE, octets, sizeof(octets));
+}
+
 static bool is_allowed(const struct isup_message_spec *spec, const struct isup_parameter *parameter,
 		       enum isup_profile profile)
 {
@@ -127,7 +137,6 @@ unsigned int screen_parameters(struct isup_message *message, enum isup_profile p
 	const struct isup_message_spec *spec = isup_message_spec(message->type);
 	struct codes seen = { 0 };
 	unsigned int dropped = 0;
-	uint8_t cause[2];
 
 	if (!message->used)
 		return 0;
@@ -141,39 +150,35 @@ unsigned int screen_parameters(struct isup_message *message, enum isup_profile p
 			dropped++;
 		}
 	}
-	if (profile == ISUP_PROFILE_Q767 && codes_have(&seen, ISUP_P_CAUSE) &&
-	    cause_essentials(message, cause))
-		isup_put(message, ISUP_P_CAUSE, cause, sizeof(cause));
+	if (profile == ISUP_PROFILE_Q767 && codes_have(&seen, ISUP_P_CAUSE))
+		trim_cause(message);
 	return dropped;
 }
 
-static bool is_recognised(const struct rule *rule, const struct isup_field_spec *spec, int value)
+/* The first of these rules that has something to do, or their end. Nearly always it is the end. */
+static const struct rule *next_to_apply(const struct rule *rule, const struct isup_parameter p)
 {
-	const struct isup_value *known = value_row(spec, value);
+	const struct field_row *fields = parameter_rows[p.code].fields;
 
-	/* A mandatory parameter may be too short to have the field. */
-	return value < 0 ? rule->action != RELEASE : known && known->q767;
+	for (; rule->field; rule++) {
+		const struct field_row *row = &fields[FIELD_INDEX(rule->field)];
+		const int value = field_read(&p, row);
+		const struct isup_value *known = value < 0 ? NULL : value_row(&row->spec, value);
+
+		if (known && known->q767)
+			continue;
+		/* A mandatory parameter may be too short to have the field. */
+		if (value >= 0 || rule->action == RELEASE || rule->action == CLEAR_FILLER)
+			break;
+	}
+	return rule;
 }
 
 /* No action but dropping it moves the parameter, so the walk can go on. */
 static int screen_parameter(struct isup_message *message, struct isup_parameter *p,
-			    enum table table)
+			    const struct rule *rule)
 {
-	const struct field_row *fields = parameter_rows[p->code].fields;
-
-	if (rules[p->code].table > table || !rules[p->code].first)
-		return ISUP_PASS;
-	for (const struct rule *rule = rules[p->code].first; rule->field; rule++) {
-		const struct isup_field_spec *spec = &fields[FIELD_INDEX(rule->field)].spec;
-		int value;
-
-		if (rule->action == CLEAR_FILLER) {
-			clear_filler(message, p, rule->field);
-			continue;
-		}
-		value = field_read(p, spec);
-		if (is_recognised(rule, spec, value))
-			continue;
+	for (; (rule = next_to_apply(rule, *p))->field; rule++) {
 		switch (rule->action) {
 		case RELEASE:
 			return rule->value;
@@ -182,10 +187,16 @@ static int screen_parameter(struct isup_message *message, struct isup_parameter 
 		case DROP_PARAMETER:
 			parameter_drop(message, p);
 			return ISUP_PASS;
-		default:
+		case CLEAR_FILLER:
+			clear_filler(message, p, rule->field);
+			break;
+		case USE_DEFAULT:
+			isup_set(message, rule->field, rule->value);
+			break;
+		case USE_CLASS_DEFAULT:
 			isup_set(message, rule->field,
-				 rule->action == USE_DEFAULT ? rule->value :
-							       cause_class_default(value));
+				 cause_class_default(isup_parameter_get(p, rule->field)));
+			break;
 		}
 	}
 	return ISUP_PASS;
@@ -208,8 +219,8 @@ int screen_values(struct isup_message *message, enum isup_role role)
 	for (struct isup_parameter p = { 0 }; verdict == ISUP_PASS && isup_next(message, &p);) {
 		if (is_not_available(&p))
 			not_available = true;
-		else
-			verdict = screen_parameter(message, &p, table);
+		else if (rules[p.code].table <= table && rules[p.code].first)
+			verdict = screen_parameter(message, &p, rules[p.code].first);
 	}
 	if (not_available && table == GATEWAY)
 		connected_withhold(message);

@@ -196,6 +196,23 @@ TEST(fields_of_parameters_of_any_length_are_read_as_plain_code_does_it)
 	}
 }
 
+TEST(a_new_parameter_has_its_least_length_whatever_memory_held)
+{
+	for (int code = 0; code < CODES; code++) {
+		const struct isup_parameter_spec *spec = isup_parameter_spec(code);
+		struct isup_message zeros = { 0 }, ones;
+
+		if (!spec)
+			continue;
+		memset(&ones, UINT8_MAX, sizeof(ones));
+		ones.used = 0;
+		assert_int_equal(isup_put(&zeros, code, NULL, 0), ISUP_OK);
+		assert_int_equal(isup_add(&ones, code, NULL, 0), ISUP_OK);
+		assert_int_equal(ones.used, 2 + spec->min_length);
+		assert_memory_equal(zeros.store, ones.store, ones.used);
+	}
+}
+
 TEST(digits_taken_in_pairs_are_those_taken_singly)
 {
 	for (int round = 0; round < ROUNDS; round++) {
