@@ -12,9 +12,9 @@
 #include "tests/bench/bench.h"
 #include "tests/bench/libss7_pair.h"
 
-#define ROUNDS 25
-#define CALLS 60000
-#define LIBSS7_CALLS 3000
+#define ROUNDS 250
+#define CALLS 6000
+#define LIBSS7_CALLS 300
 #define TARGET 1e6
 
 struct exchange {
