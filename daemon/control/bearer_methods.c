@@ -90,8 +90,8 @@ static struct raw_bearer *take_bearer(struct request *request, struct span *span
 /* The client holds a timeslot from its first use. Refuses the request if it cannot be had. */
 static struct raw_bearer *request_bearer(struct request *request)
 {
-	const struct span_section *section = request_section(request, "span", SECTION_SPAN);
 	const uint8_t timeslot = request_number(request, "timeslot", 0);
+	const struct span_section *section = request_section(request, "span", SECTION_SPAN);
 	struct attachment *attachment;
 	struct span *span;
 

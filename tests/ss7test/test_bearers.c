@@ -105,6 +105,14 @@ TEST(a_span_without_frames_is_not_taken_for_a_silent_one)
 	assert_contains(refusal_of(a, "bearer.listen", timeslot(5)), "receives no frames");
 }
 
+TEST(a_span_that_does_not_exist_is_refused_by_its_name)
+{
+	start_pair();
+	assert_contains(
+		refusal_of(a, "bearer.listen", json_of("{'span': 'nowhere', 'timeslot': 5}")),
+		"nowhere");
+}
+
 int main(void)
 {
 	return RUN_TESTS();

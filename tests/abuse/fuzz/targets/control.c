@@ -129,9 +129,16 @@ static const struct {
 
 static void invent_value(struct writer *line, const struct api_param *param)
 {
+	static const char *const strangers[] = { "\"nowhere\"", "\"nowhere\"", "\"\"",
+						 "\"\\u00e9\"", "-1",	       "1e300",
+						 "null",	"[]",	       "{}" };
 	const char *const *choice = param->choices;
 	const char *value = "null", *bar;
 
+	if (one_in(16)) {
+		write_text(line, "%s", ANY_OF(strangers));
+		return;
+	}
 	while (choice && choice[1] && !one_in(3))
 		choice++;
 	if (choice) {
