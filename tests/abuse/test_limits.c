@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The limits of docs/limits.md that need no daemon. */
-#include <fcntl.h>
 #include <pty.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -131,50 +130,45 @@ TEST(refused_test_requests_are_logged_once_in_ten_seconds_and_counted)
 	assert_int_equal(sim_logged(b->node, "49 more requests were refused"), 1);
 }
 
-static size_t read_lines(int descriptor, char *last, size_t size)
+/* How many lines a line of the log stands for: itself, or those that it says were lost. */
+static uint64_t lines_shown_by(const char *line)
 {
-	size_t lines = 0;
-	ssize_t length;
-
-	while ((length = read(descriptor, last, size - 1)) > 0) {
-		last[length] = '\0';
-		for (const char *at = last; (at = strchr(at, '\n')); at++)
-			lines++;
-	}
-	return lines;
+	if (strstr(line, "no room for them"))
+		return strtoull(strstr(line, "log: ") + strlen("log: "), NULL, 10);
+	return strstr(line, "in service") != NULL;
 }
 
-/* A logger that waited, or lost a line without counting it, would hang here until the alarm. */
+/* A logger that waited would hang here, until the alarm. */
 static void log_to_nobody(int reading, int writing)
 {
-	const int usual = dup(STDERR_FILENO), count = 30000;
+	const int usual = dup(STDERR_FILENO);
+	FILE *log = fdopen(reading, "r");
+	uint64_t logged = 0, shown = 0, lost;
 	static const struct clock clock;
 	struct logger logger;
-	char text[4096], wanted[64];
-	size_t lines;
+	char line[256];
 
 	dup2(writing, STDERR_FILENO);
 	logger_init(&logger, &clock, LEVEL_INFO);
 	alarm(60);
-	for (int i = 0; i < count; i++)
+	for (; logged < 30000; logged++)
 		log_at(&logger.log, LEVEL_INFO, "link", "paris-0", "in service");
-	snprintf(wanted, sizeof(wanted), "log: %d lines were lost", (int)logger.lost);
-	fcntl(reading, F_SETFL, O_NONBLOCK);
-	for (lines = 0; lines + logger.lost < (size_t)count;)
-		lines += read_lines(reading, text, sizeof(text));
-	log_at(&logger.log, LEVEL_INFO, "link", "paris-0", "heard again");
+	lost = logger.lost;
+	/* Each line that is read makes room, and in the end the count of the lost gets through. */
+	while (shown < logged && fgets(line, sizeof(line), log)) {
+		shown += lines_shown_by(line);
+		if (logger.lost) {
+			log_at(&logger.log, LEVEL_INFO, "link", "paris-0", "in service");
+			logged++;
+		}
+	}
+	alarm(0);
 	dup2(usual, STDERR_FILENO);
 	close(usual);
-	assert_in_range(lines, 100, count - 1);
-	fcntl(reading, F_SETFL, 0);
-	memset(text, 0, sizeof(text));
-	while (!strstr(text, "heard again"))
-		assert_true(read(reading, text + strlen(text), sizeof(text) - 1 - strlen(text)) >
-			    0);
-	alarm(0);
-	assert_contains(text, wanted);
-	close(reading);
 	close(writing);
+	fclose(log);
+	assert_true(lost > 0);
+	assert_true(shown >= logged);
 }
 
 TEST(a_log_that_nobody_reads_never_waits_and_then_says_how_many_lines_it_lost)
