@@ -25,6 +25,8 @@ libisup_libisup_la_SOURCES = \
 	libisup/codec/values.c \
 	libisup/codec/values.h \
 	libisup/codec/wire.c \
+	libisup/generic/archive.c \
+	libisup/generic/archive.h \
 	libisup/generic/bitset.h \
 	libisup/generic/check.c \
 	libisup/generic/check.h \
@@ -45,6 +47,7 @@ libisup_libisup_la_SOURCES = \
 	libisup/relation/record.h \
 	libisup/relation/relation.c \
 	libisup/relation/relation.h \
+	libisup/relation/saving.c \
 	libisup/relation/timers.c \
 	libisup/relation/transmit.c \
 	libisup/relation/trunk.c \
@@ -79,6 +82,7 @@ isupinclude_HEADERS = \
 	libisup/include/isup/message.h \
 	libisup/include/isup/relation.h \
 	libisup/include/isup/result.h \
+	libisup/include/isup/saving.h \
 	libisup/include/isup/tables.h
 
 pkgconfig_DATA = libisup/libisup.pc

@@ -25,6 +25,8 @@ struct engine {
 	void (*trunk_adjust)(struct isup_trunk *trunk, const struct trunk_section *section);
 	__typeof__(isup_circuit_add) *circuit_add;
 	__typeof__(isup_circuit_remove) *circuit_remove;
+	__typeof__(isup_circuit_save) *circuit_save;
+	__typeof__(isup_circuit_restore) *circuit_restore;
 
 	void (*receive)(struct isup_relation *relation, const struct mtp3_transfer *transfer,
 			usec_t now);

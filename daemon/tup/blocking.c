@@ -70,7 +70,7 @@ static enum isup_result change(struct tup_relation *relation, enum tup_subject s
 	if (!tup_collect(relation, &circuits, cics, count))
 		return ISUP_ERR_UNKNOWN_CIRCUIT;
 	bitset_for_each(cic, &circuits) {
-		struct tup_circuit *c = relation->circuits[cic];
+		struct tup_circuit *c = circuit_at(relation, cic);
 
 		if (concerns_pilot(c, subject)) {
 			note_pilot(c, set);
@@ -107,7 +107,7 @@ void tup_block_again(struct tup_relation *relation, const struct bitset *circuit
 	struct bitset blocked = { 0 };
 
 	bitset_for_each(cic, circuits)
-		if (is_locally_blocked(relation->circuits[cic], subject))
+		if (is_locally_blocked(circuit_at(relation, cic), subject))
 			bitset_add(&blocked, cic);
 	tup_request(relation, &blocked, subject, true);
 	/* The far end will end any call that it has on them, as it did the first time. */
@@ -150,7 +150,7 @@ bool tup_receive_blocking_ack(struct tup_circuit *c, const struct tup_message *m
 	if (row->subject == TUP_SOFTWARE)
 		return true;
 	bitset_for_each(cic, &circuits) {
-		struct tup_circuit *member = relation->circuits[cic];
+		struct tup_circuit *member = circuit_at(relation, cic);
 		uint8_t *owed = &member->rec.requests[row->subject].owed[row->set];
 
 		/* It may answer an earlier message, and the latest may have been lost. */
@@ -218,7 +218,7 @@ bool tup_receive_blocking(struct tup_circuit *c, const struct tup_message *messa
 		return true;
 	ack.field[TUP_F_RANGE] = message->field[TUP_F_RANGE];
 	bitset_for_each(cic, &circuits) {
-		tup_set_remote_block(relation->circuits[cic], row->subject, row->set);
+		tup_set_remote_block(circuit_at(relation, cic), row->subject, row->set);
 		tup_set_status_bit(&ack, cic - message->cic);
 	}
 	tup_transmit(c, &ack);
@@ -226,6 +226,6 @@ bool tup_receive_blocking(struct tup_circuit *c, const struct tup_message *messa
 		tup_evict_all(relation, &circuits, ISUP_RELEASE_BLOCKED, ISUP_CIRCUIT_IDLE);
 	else if (row->set)
 		bitset_for_each(cic, &circuits)
-			give_way(relation->circuits[cic]);
+			give_way(circuit_at(relation, cic));
 	return true;
 }

@@ -16,7 +16,7 @@ struct tup_circuit *tup_find_call(const struct tup_relation *relation, isup_call
 	isup_call_id *holder = tickets_find(&relation->tickets, call);
 	struct tup_circuit *c = holder ? container_of(holder, struct tup_circuit, rec.id) : NULL;
 
-	return c && has_call(c) ? c : NULL;
+	return c && has_call(c) ? circuit_touch(c) : NULL;
 }
 
 static bool is_checking(const struct tup_circuit *c)

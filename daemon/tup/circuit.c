@@ -137,7 +137,7 @@ enum isup_result tup_circuit_info(const struct tup_relation *relation, uint16_t 
 {
 	const uint32_t unanswered =
 		1U << ISUP_ALERT_NO_RLC | 1U << ISUP_ALERT_NO_RESET_ACK | 1U << ISUP_ALERT_NO_GRA;
-	const struct tup_circuit *c = circuit_at(relation, cic);
+	const struct tup_circuit *c = circuit_seen(relation, cic);
 
 	if (!c)
 		return ISUP_ERR_UNKNOWN_CIRCUIT;

@@ -23,6 +23,7 @@ daemon_libss7d_a_SOURCES += \
 	daemon/tup/repeat.c \
 	daemon/tup/request.c \
 	daemon/tup/reset.c \
+	daemon/tup/saving.c \
 	daemon/tup/tables.c \
 	daemon/tup/timers.c \
 	daemon/tup/tup.h \
@@ -31,6 +32,7 @@ daemon_libss7d_a_SOURCES += \
 
 # libisup does not export what it has in common with TUP, so the daemon compiles it again.
 daemon_libss7d_a_SOURCES += \
+	libisup/generic/archive.c \
 	libisup/generic/check.c \
 	libisup/generic/deadlines.c \
 	libisup/generic/hunt.c \

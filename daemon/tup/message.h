@@ -107,7 +107,7 @@ enum tup_part {
 	TUP_PART_COUNT
 };
 
-/* Those of each part are in the order sent. */
+/* Those of each part are in the order sent. An IAM's fields and parts are saved by these values. */
 enum tup_field {
 	TUP_F_NONE,
 	TUP_F_CATEGORY,

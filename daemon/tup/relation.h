@@ -69,9 +69,24 @@ static inline uint16_t cic_of(const struct tup_circuit *c)
 	return c->hunt.code;
 }
 
-static inline struct tup_circuit *circuit_at(const struct tup_relation *relation, unsigned int cic)
+/* Whatever finds a circuit in order to work on it passes it through this. */
+static inline struct tup_circuit *circuit_touch(struct tup_circuit *c)
+{
+	if (c && relation_of(c)->config.changing)
+		relation_of(c)->config.changing(relation_of(c)->config.user, cic_of(c));
+	return c;
+}
+
+/* Only to be looked at. */
+static inline struct tup_circuit *circuit_seen(const struct tup_relation *relation,
+					       unsigned int cic)
 {
 	return cic <= TUP_CIC_MAX ? relation->circuits[cic] : NULL;
+}
+
+static inline struct tup_circuit *circuit_at(const struct tup_relation *relation, unsigned int cic)
+{
+	return circuit_touch(circuit_seen(relation, cic));
 }
 
 static inline bool in_phase(const struct tup_circuit *c, bool outgoing,
@@ -159,6 +174,10 @@ void tup_alert_clear(struct tup_circuit *c, enum isup_alert_type type);
 /* timers.c */
 void tup_timer_start(struct tup_circuit *c, enum tup_slot slot, enum tup_timer timer);
 void tup_timer_stop(struct tup_circuit *c, enum tup_slot slot);
+/* After the deadlines in its record have changed. */
+void tup_timers_schedule(struct tup_circuit *c);
+/* Of a restored record: whether each timer that runs is one that its slot can expire. */
+bool tup_timers_are_sound(const struct tup_record *rec);
 void tup_trunk_timer_start(struct tup_trunk *trunk, enum tup_timer timer);
 void tup_trunk_timer_stop(struct tup_trunk *trunk, enum tup_timer timer);
 bool tup_trunk_timer_runs(const struct tup_trunk *trunk, enum tup_timer timer);
@@ -237,6 +256,8 @@ void tup_await_cot(struct tup_circuit *c, enum isup_continuity_check check);
 void tup_request(struct tup_relation *relation, const struct bitset *circuits,
 		 enum tup_subject subject, bool set);
 void tup_request_one(struct tup_circuit *c, enum tup_subject subject, bool set);
+/* Of a restored record. */
+bool tup_request_is_sound(const struct tup_record *rec, enum tup_subject subject, uint16_t cic);
 void tup_request_finish(struct tup_circuit *c, enum tup_subject subject);
 void tup_request_expired(struct tup_circuit *c, enum tup_subject subject, bool overdue);
 /* Whether a group message is to be acted on: it is the second of two that came within the time. */

@@ -84,11 +84,11 @@ void tup_evict_all(struct tup_relation *relation, const struct bitset *circuits,
 	struct bitset attempts = { 0 };
 
 	bitset_for_each(cic, circuits) {
-		if (is_attempt(relation->circuits[cic]))
+		if (is_attempt(circuit_at(relation, cic)))
 			bitset_add(&attempts, cic);
 		else
-			evict_silently(relation->circuits[cic], reason, state);
+			evict_silently(circuit_at(relation, cic), reason, state);
 	}
 	bitset_for_each(cic, &attempts)
-		evict_silently(relation->circuits[cic], reason, state);
+		evict_silently(circuit_at(relation, cic), reason, state);
 }

@@ -36,6 +36,20 @@ static const struct {
 	[TUP_RESET][true] = { TUP_RSC, TUP_GRS },
 };
 
+bool tup_request_is_sound(const struct tup_record *rec, enum tup_subject subject, uint16_t cic)
+{
+	const struct tup_request *request = &rec->requests[subject];
+
+	if (!request->heading)
+		return rec->deadlines[TUP_SLOT_REPEAT + subject] == NEVER &&
+		       rec->deadlines[TUP_SLOT_OVERDUE + subject] == NEVER;
+	for (size_t set = 0; set < ARRAY_SIZE(headings[subject]); set++)
+		if (request->heading == headings[subject][set].single ||
+		    request->heading == headings[subject][set].group)
+			return cic >= request->base && cic - request->base <= request->range;
+	return false;
+}
+
 static void stop(struct tup_circuit *c, enum tup_subject subject)
 {
 	struct tup_request *request = &c->rec.requests[subject];
@@ -101,11 +115,11 @@ void tup_request(struct tup_relation *relation, const struct bitset *circuits,
 		for (int cic = base; cic >= 0 && cic <= last;
 		     cic = bitset_next(circuits, cic + 1)) {
 			tup_set_status_bit(&message, cic - base);
-			join(relation->circuits[cic], subject, &message);
+			join(circuit_at(relation, cic), subject, &message);
 		}
-		tup_transmit(relation->circuits[base], &message);
+		tup_transmit(circuit_at(relation, base), &message);
 		if (message.field[TUP_F_RANGE])
-			tup_transmit(relation->circuits[base], &message);
+			tup_transmit(circuit_at(relation, base), &message);
 	}
 }
 

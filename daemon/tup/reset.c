@@ -22,7 +22,7 @@ void tup_reset_circuits(struct tup_relation *relation, const struct bitset *circ
 	tup_request(relation, circuits, TUP_RESET, true);
 	tup_evict_all(relation, circuits, reason, ISUP_CIRCUIT_RESETTING);
 	bitset_for_each(cic, circuits) {
-		struct tup_circuit *c = relation->circuits[cic];
+		struct tup_circuit *c = circuit_at(relation, cic);
 
 		c->rec.forgotten_blocks |= c->rec.remote_blocks;
 		forget_remote_blocks(c);

@@ -96,14 +96,27 @@ void tup_trunk_set_timer(struct tup_trunk *trunk, enum tup_timer timer, usec_t d
 	trunk->durations[timer] = duration;
 }
 
-static void set_slot(struct tup_circuit *c, enum tup_slot slot, usec_t deadline)
+void tup_timers_schedule(struct tup_circuit *c)
 {
 	usec_t earliest = NEVER;
 
-	c->rec.deadlines[slot] = deadline;
 	for (size_t i = 0; i < TUP_SLOT_COUNT; i++)
 		earliest = MIN(earliest, c->rec.deadlines[i]);
 	deadlines_set(&relation_of(c)->circuit_deadlines, &c->deadline, earliest);
+}
+
+bool tup_timers_are_sound(const struct tup_record *rec)
+{
+	for (enum tup_slot slot = TUP_SLOT_CHECK; slot < TUP_SLOT_COUNT; slot++)
+		if (rec->deadlines[slot] != NEVER && !expiries[rec->timers[slot]])
+			return false;
+	return true;
+}
+
+static void set_slot(struct tup_circuit *c, enum tup_slot slot, usec_t deadline)
+{
+	c->rec.deadlines[slot] = deadline;
+	tup_timers_schedule(c);
 }
 
 void tup_timer_start(struct tup_circuit *c, enum tup_slot slot, enum tup_timer timer)
@@ -179,6 +192,6 @@ void tup_expire(struct tup_relation *relation, usec_t now)
 	while ((first = deadlines_first(&relation->trunk_deadlines)) && first->time <= now)
 		expire_trunk(first);
 	while ((first = deadlines_first(&relation->circuit_deadlines)) && first->time <= now)
-		expire_circuit(container_of(first, struct tup_circuit, deadline));
+		expire_circuit(circuit_touch(container_of(first, struct tup_circuit, deadline)));
 	tup_deliver(relation, ISUP_OK);
 }

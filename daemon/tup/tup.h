@@ -16,7 +16,7 @@
 struct tup_relation;
 struct tup_trunk;
 
-/* Those of Q.724 10.3 that apply, and then some that it does not number. */
+/* Those of Q.724 10.3 that apply, and then some that it does not number. Saved by their values. */
 enum tup_timer {
 	TUP_T1,
 	TUP_T2,
@@ -130,6 +130,11 @@ enum isup_result tup_reset(struct tup_relation *relation, const uint16_t *cics, 
 			   usec_t now);
 enum isup_result tup_check(struct tup_relation *relation, uint16_t cic, usec_t now);
 enum isup_result tup_circuit_set_stuck(struct tup_relation *relation, uint16_t cic, bool stuck);
+
+enum isup_result tup_circuit_save(const struct tup_relation *relation, uint16_t cic,
+				  uint8_t *octets, size_t room, size_t *length);
+enum isup_result tup_circuit_restore(struct tup_relation *relation, uint16_t cic,
+				     const uint8_t *octets, size_t length, usec_t now);
 
 /* "trunk" is left NULL. */
 enum isup_result tup_circuit_info(const struct tup_relation *relation, uint16_t cic,

@@ -167,6 +167,18 @@ static enum isup_result set_stuck(struct isup_relation *relation, uint16_t cic, 
 	return tup_circuit_set_stuck(RELATION(relation), cic, stuck);
 }
 
+static enum isup_result circuit_save(const struct isup_relation *relation, uint16_t cic,
+				     uint8_t *octets, size_t room, size_t *length)
+{
+	return tup_circuit_save(RELATION(relation), cic, octets, room, length);
+}
+
+static enum isup_result circuit_restore(struct isup_relation *relation, uint16_t cic,
+					const uint8_t *octets, size_t length, usec_t now)
+{
+	return tup_circuit_restore(RELATION(relation), cic, octets, length, now);
+}
+
 static enum isup_result describe_circuit(const struct isup_relation *relation, uint16_t cic,
 					 struct isup_circuit_info *info)
 {
@@ -194,6 +206,8 @@ static const struct engine engine = {
 	.trunk_adjust = trunk_adjust,
 	.circuit_add = circuit_add,
 	.circuit_remove = circuit_remove,
+	.circuit_save = circuit_save,
+	.circuit_restore = circuit_restore,
 	.receive = receive,
 	.cic_of = cic_of,
 	.pause = pause_relation,

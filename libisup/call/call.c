@@ -39,7 +39,7 @@ struct circuit *identity_find(const struct isup_relation *relation, isup_call_id
 	isup_call_id *holder = tickets_find(&relation->tickets, call);
 	struct circuit *c = holder ? container_of(holder, struct circuit, rec.id) : NULL;
 
-	return c && has_call(c) ? c : NULL;
+	return c && has_call(c) ? circuit_touch(c) : NULL;
 }
 
 struct isup_event call_event(const struct circuit *c, enum isup_event_type type,

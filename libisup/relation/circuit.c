@@ -158,7 +158,7 @@ enum isup_result isup_circuit_info(const struct isup_relation *relation, uint16_
 {
 	const uint32_t unanswered =
 		BIT(ISUP_ALERT_NO_RLC) | BIT(ISUP_ALERT_NO_RESET_ACK) | BIT(ISUP_ALERT_NO_GRA);
-	const struct circuit *c = circuit_at(relation, cic);
+	const struct circuit *c = circuit_seen(relation, cic);
 	struct isup_circuit_info ours;
 
 	if (!c)

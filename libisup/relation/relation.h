@@ -87,9 +87,25 @@ static inline uint16_t cic_of(const struct circuit *c)
 	return c->hunt.code;
 }
 
-static inline struct circuit *circuit_at(const struct isup_relation *relation, unsigned int cic)
+/* Whatever finds a circuit in order to work on it passes it through this. */
+static inline struct circuit *circuit_touch(struct circuit *c)
+{
+	const struct isup_relation_config *config = c ? &relation_of(c)->config : NULL;
+
+	if (config && config->changing)
+		config->changing(config->user, cic_of(c));
+	return c;
+}
+
+/* Only to be looked at. */
+static inline struct circuit *circuit_seen(const struct isup_relation *relation, unsigned int cic)
 {
 	return cic < relation->table_size ? relation->by_cic[cic] : NULL;
+}
+
+static inline struct circuit *circuit_at(const struct isup_relation *relation, unsigned int cic)
+{
+	return circuit_touch(circuit_seen(relation, cic));
 }
 
 static inline bool is_q767(const struct isup_trunk *trunk)
@@ -155,6 +171,10 @@ void alert_clear(struct circuit *c, enum isup_alert_type type);
 /* timers.c */
 void timer_start(struct circuit *c, enum timer_slot slot, enum isup_timer timer);
 void timer_stop(struct circuit *c, enum timer_slot slot);
+/* After the deadlines in its record have changed. */
+void timers_schedule(struct circuit *c);
+/* Of a restored record: whether each timer that runs is one that its slot can expire. */
+bool timers_are_sound(const struct circuit_record *rec);
 void trunk_timer_start(struct isup_trunk *trunk, enum trunk_timer timer);
 void trunk_timer_stop(struct isup_trunk *trunk, enum trunk_timer timer);
 

@@ -94,15 +94,28 @@ static isup_time deadline_for(const struct isup_trunk *trunk, enum isup_timer ti
 	return deadline;
 }
 
-static void set_slot(struct circuit *c, enum timer_slot slot, isup_time deadline)
+void timers_schedule(struct circuit *c)
 {
 	isup_time earliest = ISUP_NEVER;
 
-	c->rec.deadlines[slot] = deadline;
 	for (size_t i = 0; i < SLOT_COUNT; i++)
 		if (c->rec.deadlines[i] < earliest)
 			earliest = c->rec.deadlines[i];
 	deadlines_set(&relation_of(c)->circuit_deadlines, &c->deadline, earliest);
+}
+
+bool timers_are_sound(const struct circuit_record *rec)
+{
+	for (enum timer_slot slot = SLOT_SEGMENT; slot < SLOT_COUNT; slot++)
+		if (rec->deadlines[slot] != ISUP_NEVER && !timers[rec->timers[slot]].expired)
+			return false;
+	return true;
+}
+
+static void set_slot(struct circuit *c, enum timer_slot slot, isup_time deadline)
+{
+	c->rec.deadlines[slot] = deadline;
+	timers_schedule(c);
 }
 
 void timer_start(struct circuit *c, enum timer_slot slot, enum isup_timer timer)
@@ -178,6 +191,6 @@ void isup_expire(struct isup_relation *relation, isup_time now)
 	while ((first = deadlines_first(&relation->trunk_deadlines)) && first->time <= now)
 		expire_trunk(first);
 	while ((first = deadlines_first(&relation->circuit_deadlines)) && first->time <= now)
-		expire_circuit(container_of(first, struct circuit, deadline));
+		expire_circuit(circuit_touch(container_of(first, struct circuit, deadline)));
 	deliver(relation, ISUP_OK);
 }

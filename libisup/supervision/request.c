@@ -28,6 +28,19 @@ bool request_matches(const struct circuit *c, enum request_kind kind, enum isup_
 	       request->range == group->range;
 }
 
+bool request_is_sound(const struct circuit_record *rec, enum request_kind kind, uint16_t cic)
+{
+	const struct request *request = &rec->requests[kind];
+	const struct procedure *procedure = ROW(procedures, request->type);
+	const bool resets = request->type == ISUP_RSC || request->type == ISUP_GRS;
+
+	if (!request->type)
+		return rec->deadlines[SLOT_REPEAT + kind] == ISUP_NEVER &&
+		       rec->deadlines[SLOT_OVERDUE + kind] == ISUP_NEVER;
+	return procedure && procedure->overdue && resets == (kind == REQUEST_RESET) &&
+	       cic >= request->base && cic - request->base <= request->range;
+}
+
 static void stop(struct circuit *c, enum request_kind kind)
 {
 	struct request *request = &c->rec.requests[kind];

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Two TUP ends under a seeded storm of calls, crossings, blocks, resets and lost messages. */
+#include "tests/lib/shelf.h"
 #include "tests/tup/bench.h"
 #include "tup/message.h"
 
@@ -23,8 +24,12 @@ static struct end {
 	uint32_t conditions[CIC_LIMIT];
 	struct packet flight[FLIGHT_MAX]; /* on their way to this end */
 	unsigned int head, tail;
+	struct isup_trunk_config config;
+	bool pilot;
+	struct shelved shelf[CIC_LIMIT];
 } ends[2];
 
+static uint64_t all_sent;
 static unsigned short seed[3];
 static usec_t now;
 static unsigned int loss_per_1000, damage_per_1000, lost;
@@ -50,6 +55,9 @@ static void on_send(void *user, uint16_t cic, const uint8_t *octets, size_t leng
 	struct end *to = far_end(user);
 	struct packet packet = { TUP_SLS(cic), .length = length };
 
+	digest_add(&all_sent, &now, sizeof(now));
+	digest_add(&all_sent, &cic, sizeof(cic));
+	digest_add(&all_sent, octets, length);
 	memcpy(packet.octets, octets, length);
 	if (pick(1000) < damage_per_1000) {
 		packet.octets[pick(length)] ^= 1 << pick(8);
@@ -104,6 +112,11 @@ static void on_alert(void *user, const struct isup_alert *alert)
 static void on_bearer(void *user, uint16_t cic, enum isup_bearer bearer)
 {
 	((struct end *)user)->bearers[cic] = bearer;
+}
+
+static void on_changing(void *user, uint16_t cic)
+{
+	((struct end *)user)->shelf[cic].stale = true;
 }
 
 static bool deliver(struct end *end)
@@ -178,7 +191,7 @@ static void supervise(struct end *end)
 	else if (choice < 19)
 		OK(tup_circuit_set_stuck(end->relation, some[0], !pick(20)));
 	else
-		tup_trunk_set_pilot(end->trunk, !pick(4));
+		tup_trunk_set_pilot(end->trunk, end->pilot = !pick(4));
 }
 
 /* Something that a user might do, whether or not the state of the call allows it. */
@@ -283,6 +296,52 @@ static void every_circuit_carries_a_call(void)
 	check_agreement(ISUP_CIRCUIT_ANSWERED);
 }
 
+static void build_relation(struct end *end)
+{
+	const struct isup_relation_config relation = {
+		.own_point_code = end == ends,
+		.far_point_code = end != ends,
+		.user = end,
+		.send = on_send,
+		.event = on_event,
+		.alert = on_alert,
+		.bearer = on_bearer,
+		.changing = on_changing,
+	};
+
+	end->relation = tup_relation_new(&relation);
+	end->trunk = tup_trunk_new(end->relation, &end->config);
+	tup_trunk_set_pilot(end->trunk, end->pilot);
+	for_each_cic(cic)
+		OK(tup_circuit_add(end->trunk, *cic));
+}
+
+/* Only what the relation has reported as changing is saved afresh. */
+static void restart(struct end *end)
+{
+	struct isup_circuit_info info;
+
+	for_each_cic(cic) {
+		struct shelved *saved = &end->shelf[*cic];
+
+		if (saved->stale)
+			OK(tup_circuit_save(end->relation, *cic, saved->octets,
+					    sizeof(saved->octets), &saved->length));
+	}
+	tup_relation_free(end->relation);
+	build_relation(end);
+	memset(end->bearers, 0, sizeof(end->bearers));
+	memset(end->conditions, 0, sizeof(end->conditions));
+	for_each_cic(cic) {
+		OK(tup_circuit_restore(end->relation, *cic, end->shelf[*cic].octets,
+				       end->shelf[*cic].length, now));
+		end->shelf[*cic].stale = false;
+		OK(tup_circuit_info(end->relation, *cic, &info));
+		end->calls[*cic] = info.call;
+	}
+	tup_resume(end->relation, now);
+}
+
 /* SEED in the environment gives another run. */
 static void start_pair(void)
 {
@@ -290,24 +349,13 @@ static void start_pair(void)
 						 .echo = ISUP_ECHO_REQUIRED,
 						 .continuity_percent = 10 };
 
+	memset(seed, 0, sizeof(seed));
 	seed[0] = strtoul(getenv("SEED") ?: "724", NULL, 0);
 	for_each_end(end) {
-		const struct isup_relation_config relation = {
-			.own_point_code = end == ends,
-			.far_point_code = end != ends,
-			.user = end,
-			.send = on_send,
-			.event = on_event,
-			.alert = on_alert,
-			.bearer = on_bearer,
-		};
-
 		tup_relation_free(end->relation);
 		memset(end, 0, sizeof(*end));
-		end->relation = tup_relation_new(&relation);
-		end->trunk = tup_trunk_new(end->relation, &trunk);
-		for_each_cic(cic)
-			OK(tup_circuit_add(end->trunk, *cic));
+		end->config = trunk;
+		build_relation(end);
 	}
 	for_each_end(end)
 		tup_resume(end->relation, now);
@@ -356,6 +404,33 @@ TEST(after_damaged_messages_one_reset_brings_the_two_ends_together)
 	settle(true);
 	check_agreement(ISUP_CIRCUIT_IDLE);
 	every_circuit_carries_a_call();
+}
+
+/* The share of calls that are checked is made to depend on nothing that is not saved. */
+static uint64_t sent_in_a_storm(unsigned int events_between_restarts)
+{
+	now = 0;
+	loss_per_1000 = 0;
+	start_pair();
+	for_each_end(end) {
+		end->config.continuity_percent = end == ends ? 100 : 0;
+		tup_trunk_configure(end->trunk, &end->config);
+	}
+	all_sent = 0;
+	loss_per_1000 = 30;
+	for (unsigned int i = 1; i <= 60000; i++) {
+		storm(1);
+		if (events_between_restarts && i % events_between_restarts == 0)
+			restart(&ends[i % 2]);
+	}
+	settle(true);
+	check_agreement(ISUP_CIRCUIT_IDLE);
+	return all_sent;
+}
+
+TEST(ends_that_are_saved_and_restored_send_the_same_octets_at_the_same_times)
+{
+	assert_true(sent_in_a_storm(0) == sent_in_a_storm(7));
 }
 
 int main(void)

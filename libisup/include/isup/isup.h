@@ -23,6 +23,7 @@
 #include <isup/message.h>
 #include <isup/relation.h>
 #include <isup/result.h>
+#include <isup/saving.h>
 #include <isup/tables.h>
 
 #endif

@@ -63,6 +63,11 @@ struct isup_relation_config {
 	 * that nothing is due. Without this callback, use isup_next_deadline().
 	 */
 	void (*wake)(void *user, isup_time deadline);
+	/*
+	 * For <isup/saving.h>: this circuit may be about to change. Unlike the others, it is called
+	 * in the middle of a function, often, and must only take a note.
+	 */
+	void (*changing)(void *user, uint16_t cic);
 };
 
 /* D.2.10.1.3 */

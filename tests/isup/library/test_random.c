@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Two ends under a seeded storm of calls, crossings, blocks, resets and lost messages. */
 #include "bench.h"
+#include "tests/lib/shelf.h"
 
 #define CICS_END 15 /* CIC 0 and the gap are not circuits */
 #define GAP 8
@@ -28,9 +29,11 @@ static struct end {
 	struct packet flight[FLIGHT_MAX]; /* on their way to this end */
 	unsigned int head, tail;
 	bool answer_all;
+	struct isup_trunk_config config;
+	struct shelved shelf[CICS_END];
 } ends[2];
 
-static uint64_t seed, tags;
+static uint64_t seed, tags, all_sent;
 static isup_time now;
 static unsigned int loss_per_1000, damage_per_1000, lost;
 
@@ -60,6 +63,8 @@ static void on_send(void *user, uint16_t cic, const uint8_t *octets, size_t leng
 	struct packet *packet = &to->flight[to->tail % FLIGHT_MAX];
 
 	(void)cic;
+	digest_add(&all_sent, &now, sizeof(now));
+	digest_add(&all_sent, octets, length);
 	if (pick(1000) < loss_per_1000) {
 		lost++;
 		return;
@@ -140,6 +145,11 @@ static void on_bearer(void *user, uint16_t cic, enum isup_bearer bearer)
 static void on_echo(void *user, uint16_t cic, enum isup_echo_device device)
 {
 	((struct end *)user)->lines[cic].echo = device;
+}
+
+static void on_changing(void *user, uint16_t cic)
+{
+	((struct end *)user)->shelf[cic].stale = true;
 }
 
 static bool deliver_one(struct end *end)
@@ -330,7 +340,7 @@ static void every_circuit_carries_a_call(void)
 	check_agreement(&ends[1], ISUP_CIRCUIT_ANSWERED);
 }
 
-static void start_end(struct end *end, enum isup_profile profile)
+static void build_relation(struct end *end)
 {
 	const struct isup_relation_config relation = {
 		.size = sizeof(relation),
@@ -342,7 +352,44 @@ static void start_end(struct end *end, enum isup_profile profile)
 		.alert = on_alert,
 		.bearer = on_bearer,
 		.echo_control = on_echo,
+		.changing = on_changing,
 	};
+
+	OK(isup_relation_new(&relation, &end->relation));
+	OK(isup_trunk_new(end->relation, &end->config, &end->trunk));
+	for_each_cic(cic)
+		OK(isup_circuit_add(end->trunk, cic));
+}
+
+/* Only what the relation has reported as changing is saved afresh. */
+static void restart(struct end *end)
+{
+	for_each_cic(cic) {
+		struct shelved *saved = &end->shelf[cic];
+
+		if (saved->stale)
+			OK(isup_circuit_save(end->relation, cic, saved->octets,
+					     sizeof(saved->octets), &saved->length));
+	}
+	isup_relation_free(end->relation);
+	build_relation(end);
+	for_each_cic(cic) {
+		struct line *line = &end->lines[cic];
+		const struct line before = *line;
+
+		*line = (struct line){ .tag = before.tag };
+		OK(isup_circuit_restore(end->relation, cic, end->shelf[cic].octets,
+					end->shelf[cic].length, now));
+		end->shelf[cic].stale = false;
+		line->call = info_at(end, cic).call;
+		assert_true(!line->call == !before.call && line->bearer == before.bearer &&
+			    line->echo == before.echo && line->conditions == before.conditions);
+	}
+	isup_resume(end->relation, now);
+}
+
+static void start_end(struct end *end, enum isup_profile profile)
+{
 	/* Both hunt the same way, for the sake of dual seizures. */
 	const struct isup_trunk_config trunk = {
 		.size = sizeof(trunk),
@@ -355,10 +402,8 @@ static void start_end(struct end *end, enum isup_profile profile)
 
 	isup_relation_free(end->relation);
 	memset(end, 0, sizeof(*end));
-	OK(isup_relation_new(&relation, &end->relation));
-	OK(isup_trunk_new(end->relation, &trunk, &end->trunk));
-	for_each_cic(cic)
-		OK(isup_circuit_add(end->trunk, cic));
+	end->config = trunk;
+	build_relation(end);
 }
 
 /* SEED in the environment gives another run. */
@@ -428,6 +473,32 @@ TEST(after_damaged_messages_one_reset_brings_the_two_ends_together)
 		hang_up_and_compare();
 		every_circuit_carries_a_call();
 	}
+}
+
+/* The order of hunting and the share of checks are made to depend on nothing that is not saved. */
+static uint64_t sent_in_a_storm(unsigned int events_between_restarts)
+{
+	now = 0;
+	start_pair(ISUP_PROFILE_ITU);
+	for (size_t i = 0; i < COUNT(ends); i++) {
+		ends[i].config.hunting = ISUP_HUNT_ASCENDING;
+		ends[i].config.continuity_percent = 100 * i;
+		OK(isup_trunk_configure(ends[i].trunk, &ends[i].config));
+	}
+	all_sent = 0;
+	loss_per_1000 = 30;
+	for (unsigned int i = 1; i <= 60000; i++) {
+		random_event();
+		if (events_between_restarts && i % events_between_restarts == 0)
+			restart(&ends[i % 2]);
+	}
+	hang_up_and_compare();
+	return all_sent;
+}
+
+TEST(ends_that_are_saved_and_restored_send_the_same_octets_at_the_same_times)
+{
+	assert_true(sent_in_a_storm(0) == sent_in_a_storm(7));
 }
 
 int main(void)

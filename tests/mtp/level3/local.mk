@@ -37,7 +37,7 @@ tests_mtp_level3_test_traffic_LDADD = $(LEVEL3_LIBS)
 tests_mtp_level3_test_tshark_LDADD = $(LEVEL3_LIBS)
 
 check_PROGRAMS += tests/mtp/level3/test_libss7
-# libss7 has functions with the names of some of ours, libisup's too, and must call its own.
+# libss7 has functions with the names of some of the daemon's, and must call its own.
 tests_mtp_level3_test_libss7_LDADD = tests/mtp/level3/libsim.a daemon/libss7d.a kernel/libmtp2.a \
 	$(CMOCKA_LIBS)
 tests_mtp_level3_test_libss7_LDFLAGS = -Wl,--exclude-libs,ALL

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* The saved form of a circuit. A change to it takes a new version, and goes on reading the old. */
+#include "../call/call.h"
+#include "../generic/archive.h"
+#include "../supervision/supervision.h"
+
+#define FORMAT 1
+
+static void keep_call(struct archive *archive, struct call_record *call)
+{
+	KEEP(archive, call->tag, UINT64_MAX);
+	KEEP(archive, call->role, ISUP_ROLE_INCOMING_GATEWAY);
+	KEEP(archive, call->repeats, UINT8_MAX);
+	KEEP(archive, call->echo_device, ISUP_ECHO_INCOMING_HALF);
+	KEEP(archive, call->suspended, UINT8_MAX);
+	KEEP(archive, call->deferred.instruction, INSTRUCTION_RELEASE);
+	KEEP(archive, call->deferred.code, UINT8_MAX);
+	KEEP_FLAG(archive, call->deferred.notify);
+	KEEP_FLAG(archive, call->pinned);
+	KEEP_FLAG(archive, call->test_call);
+	KEEP_FLAG(archive, call->always_check);
+	KEEP_FLAG(archive, call->previous_check);
+	KEEP_FLAG(archive, call->awaiting_cot);
+	KEEP_FLAG(archive, call->acm_due);
+	KEEP_FLAG(archive, call->address_ended);
+	KEEP_FLAG(archive, call->answered_iam);
+	KEEP_FLAG(archive, call->won_dual_seizure);
+	KEEP_FLAG(archive, call->echo_reserved);
+	KEEP_FLAG(archive, call->calling_on_request);
+	KEEP_FLAG(archive, call->connected_requested);
+	KEEP_FLAG(archive, call->uui_allowed);
+	KEEP_FLAG(archive, call->uui_discarded);
+}
+
+/* What circuit_clear() undoes, or only a circuit that is not idle looks at. */
+static void keep_use(struct archive *archive, struct circuit_record *rec)
+{
+	keep_call(archive, &rec->call);
+	KEEP(archive, rec->cause[0], UINT8_MAX);
+	KEEP(archive, rec->cause[1], UINT8_MAX);
+	KEEP(archive, rec->bearer, ISUP_BEARER_CHECK_TONE);
+	KEEP(archive, rec->echo_device, ISUP_ECHO_INCOMING_HALF);
+	KEEP_FLAG(archive, rec->outgoing);
+	KEEP_FLAG(archive, rec->rlc_withheld);
+}
+
+static bool is_supervised(const struct circuit_record *rec)
+{
+	bool any = rec->conditions || rec->local_blocks || rec->remote_blocks || rec->stuck ||
+		   rec->reset_in_doubt;
+
+	for (enum request_kind kind = 0; kind < REQUEST_KINDS; kind++)
+		any |= rec->requests[kind].type | rec->requests[kind].owed[false] |
+		       rec->requests[kind].owed[true];
+	return any;
+}
+
+static void keep_supervision(struct archive *archive, struct circuit_record *rec)
+{
+	KEEP(archive, rec->conditions, BIT(ISUP_ALERT_UNEQUIPPED + 1) - 1);
+	KEEP(archive, rec->local_blocks, BIT(ISUP_MAINTENANCE) | BIT(ISUP_HARDWARE));
+	KEEP(archive, rec->remote_blocks, BIT(ISUP_MAINTENANCE) | BIT(ISUP_HARDWARE));
+	KEEP_FLAG(archive, rec->stuck);
+	KEEP_FLAG(archive, rec->reset_in_doubt);
+	for (struct request *request = rec->requests; request < rec->requests + REQUEST_KINDS;
+	     request++) {
+		KEEP(archive, request->type, UINT8_MAX);
+		KEEP(archive, request->base, ISUP_CIC_MAX);
+		KEEP(archive, request->range, UINT8_MAX);
+		KEEP(archive, request->owed[false], UINT8_MAX);
+		KEEP(archive, request->owed[true], UINT8_MAX);
+	}
+}
+
+static void keep_record(struct archive *archive, struct circuit_record *rec)
+{
+	archive_require(archive, archive_number(archive, FORMAT, FORMAT) == FORMAT);
+	KEEP(archive, rec->state, ISUP_CIRCUIT_UNEQUIPPED);
+	archive_timers(archive, rec->deadlines, rec->timers, SLOT_COUNT, ISUP_TIMER_COUNT - 1);
+	if (rec->state != ISUP_CIRCUIT_IDLE)
+		keep_use(archive, rec);
+	if (archive_has(archive, is_supervised(rec)))
+		keep_supervision(archive, rec);
+}
+
+/* For writing NULL is none; for reading it is returned if there is none. */
+static struct isup_message *keep_message(struct archive *archive, struct isup_message *message)
+{
+	if (!archive_has(archive, message))
+		return NULL;
+	archive_message(archive, message);
+	return message;
+}
+
+enum isup_result isup_circuit_save(const struct isup_relation *relation, uint16_t cic,
+				   uint8_t *octets, size_t room, size_t *length)
+{
+	struct circuit *c = circuit_seen(relation, cic);
+	struct archive archive = archive_to(octets, room);
+
+	if (!c)
+		return ISUP_ERR_UNKNOWN_CIRCUIT;
+	if (c->rec.state != ISUP_CIRCUIT_UNKNOWN) {
+		keep_record(&archive, &c->rec);
+		keep_message(&archive, pool_message(c, c->kept_iam));
+		keep_message(&archive, pool_message(c, c->kept_segment));
+	}
+	*length = archive.at - octets;
+	return archive.bad ? ISUP_ERR_TOO_LONG : ISUP_OK;
+}
+
+/* A segment goes on to the procedures, which count on its mandatory parameters. */
+static bool is_whole(const struct isup_message *message)
+{
+	uint8_t octets[ISUP_WIRE_MAX];
+	size_t length;
+
+	return isup_message_spec(message->type) && !isup_encode(message, octets, &length, NULL);
+}
+
+static bool is_sound(const struct circuit_record *rec, uint16_t cic)
+{
+	for (enum request_kind kind = 0; kind < REQUEST_KINDS; kind++)
+		if (!request_is_sound(rec, kind, cic))
+			return false;
+	return rec->state != ISUP_CIRCUIT_UNKNOWN && timers_are_sound(rec);
+}
+
+/* Whoever starts from nothing has to be told what the last program had been. */
+static void retell(struct circuit *c)
+{
+	struct outbox *outbox = &relation_of(c)->outbox;
+
+	if (c->rec.bearer != ISUP_BEARER_NORMAL)
+		post_bearer(outbox, cic_of(c), c->rec.bearer);
+	if (c->rec.echo_device != ISUP_ECHO_OFF)
+		post_echo(outbox, cic_of(c), c->rec.echo_device);
+	for (uint32_t rest = c->rec.conditions; rest; rest &= rest - 1)
+		alert(c, __builtin_ctz(rest));
+}
+
+enum isup_result isup_circuit_restore(struct isup_relation *relation, uint16_t cic,
+				      const uint8_t *octets, size_t length, isup_time now)
+{
+	struct archive archive = archive_from(octets, length);
+	struct isup_message messages[2] = { 0 };
+	const struct isup_message *iam, *segment;
+	struct circuit *c = circuit_at(relation, cic);
+	struct circuit_record rec = { 0 };
+
+	if (!c)
+		return ISUP_ERR_UNKNOWN_CIRCUIT;
+	if (c->rec.state != ISUP_CIRCUIT_UNKNOWN)
+		return ISUP_ERR_STATE;
+	keep_record(&archive, &rec);
+	iam = keep_message(&archive, &messages[0]);
+	segment = keep_message(&archive, &messages[1]);
+	if (!archive_read_whole(&archive) || !is_sound(&rec, cic) ||
+	    (iam && iam->type != ISUP_IAM) || (segment && !is_whole(segment)))
+		return ISUP_ERR_FORMAT;
+
+	relation->now = now;
+	rec.id = c->rec.id;
+	c->rec = rec;
+	tickets_renew(&relation->tickets, &c->rec.id);
+	bitset_remove(&relation->unknown, cic);
+	c->kept_iam = iam ? pool_keep(c, iam) : 0;
+	c->kept_segment = segment ? pool_keep(c, segment) : 0;
+	timers_schedule(c);
+	circuit_refresh(c);
+	retell(c);
+	return deliver(relation, ISUP_OK);
+}
