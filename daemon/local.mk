@@ -3,7 +3,10 @@
 # All of the daemon but main(), so that tests and tools can run nodes of their own.
 noinst_LIBRARIES += daemon/libss7d.a
 daemon_libss7d_a_SOURCES = \
+	daemon/loop/descriptors.c daemon/loop/descriptors.h \
 	daemon/loop/file_store.c daemon/loop/file_store.h \
+	daemon/loop/handover.c daemon/loop/handover.h \
+	daemon/loop/journal_file.c daemon/loop/journal_file.h \
 	daemon/loop/logger.c daemon/loop/logger.h \
 	daemon/loop/loop.c daemon/loop/loop.h \
 	daemon/loop/service.c daemon/loop/service.h \
@@ -12,8 +15,11 @@ daemon_libss7d_a_SOURCES = \
 	daemon/node/node.c \
 	daemon/node/parts.c daemon/node/parts.h \
 	daemon/node/reload.c \
+	daemon/node/restart.c daemon/node/restart.h \
 	daemon/records/call_records.c daemon/records/call_records.h \
-	daemon/records/record_file.c daemon/records/record_file.h
+	daemon/records/record_file.c daemon/records/record_file.h \
+	daemon/records/record_file_state.h \
+	daemon/records/record_journal.c
 SS7D_LIBS = daemon/libss7d.a kernel/libmtp2.a libisup/libisup.la $(DEPS_LIBS) -lm
 
 include daemon/alarm/local.mk
@@ -23,6 +29,7 @@ include daemon/config/local.mk
 include daemon/control/local.mk
 include daemon/isup/local.mk
 include daemon/m3ua/local.mk
+include daemon/journal/local.mk
 include daemon/metrics/local.mk
 include daemon/mt/local.mk
 include daemon/mtp3/local.mk

@@ -9,7 +9,10 @@
 
 #include "base/version.h"
 #include "control/server.h"
+#include "loop/descriptors.h"
 #include "loop/file_store.h"
+#include "loop/handover.h"
+#include "loop/journal_file.h"
 #include "loop/logger.h"
 #include "loop/service.h"
 #include "metrics/metrics.h"
@@ -36,6 +39,8 @@ struct daemon {
 	struct ip_stack ip;
 	const char *config_path;
 	struct control *control;
+	struct journal_file journal_file;
+	struct handover handover;
 };
 
 static struct span *open_span(struct node_host *host, const struct span_section *span,
@@ -68,8 +73,7 @@ static struct config *read_config(struct node_host *host, config_report_fn *repo
 
 static void give_up(struct node_host *host, const char *why)
 {
-	log_at(host->log, LEVEL_ERROR, "ss7d", NULL,
-	       "cannot go back to the former configuration: %s", why);
+	log_at(host->log, LEVEL_ERROR, "ss7d", NULL, "%s", why);
 	_exit(EXIT_FAILURE);
 }
 
@@ -85,13 +89,15 @@ static void signalled(evutil_socket_t number, UNUSED short what, void *context)
 	loop_tick(&daemon->loop);
 	if (number == SIGHUP)
 		control_reload(daemon->control);
+	else if (number == SIGUSR2)
+		handover_begin(&daemon->handover, &daemon->loop, daemon->control->node);
 	else
 		loop_stop(&daemon->loop);
 }
 
 static void run_until_stopped(struct daemon *daemon)
 {
-	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP };
+	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP, SIGUSR2 };
 	struct event *signals[ARRAY_SIZE(numbers)];
 	struct service service;
 
@@ -102,10 +108,26 @@ static void run_until_stopped(struct daemon *daemon)
 	log_at(daemon->host.log, LEVEL_NOTICE, "ss7d", NULL, "release %s is ready", SS7D_VERSION);
 	service_ready(&service, &daemon->loop.clock);
 	loop_run(&daemon->loop);
+	handover_finish(&daemon->handover);
+	descriptors_abandon();
 	service_stopping(&service);
 	log_at(daemon->host.log, LEVEL_NOTICE, "ss7d", NULL, "stopping");
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
 		event_free(signals[i]);
+}
+
+/* Once the control socket has shown that no other daemon is running. */
+static struct node *build_node(struct daemon *daemon, struct config *config, struct error *error)
+{
+	struct node *node;
+
+	journal_file_open(&daemon->journal_file, config_daemon(config)->control_socket,
+			  daemon->host.log);
+	daemon->host.medium = &daemon->journal_file.medium;
+	node = node_new(&daemon->host, config, error);
+	daemon->loop.journal = node ? &node->journal : NULL;
+	descriptors_drop_unclaimed();
+	return node;
 }
 
 static bool serve(struct daemon *daemon, struct config *config, struct error *error)
@@ -113,7 +135,7 @@ static bool serve(struct daemon *daemon, struct config *config, struct error *er
 	const struct daemon_section *settings = config_daemon(config);
 	struct server *server =
 		server_open(&daemon->loop, daemon->host.log, settings->control_socket, error);
-	struct node *node = server ? node_new(&daemon->host, config, error) : NULL;
+	struct node *node = server ? build_node(daemon, config, error) : NULL;
 	struct metrics_server *metrics = NULL;
 	struct control *control = NULL;
 	bool started;
@@ -121,6 +143,9 @@ static bool serve(struct daemon *daemon, struct config *config, struct error *er
 	if (node && settings->metrics.text)
 		metrics = metrics_listen(&daemon->loop, node, &settings->metrics, error);
 	started = node && (metrics || !settings->metrics.text);
+	/* The calls that it has adopted can wait for a start with the fault mended. */
+	if (node && !started && node->exchange->pool.active_count)
+		give_up(&daemon->host, error->text);
 	if (started) {
 		control = control_new(node);
 		daemon->control = control;
@@ -134,6 +159,7 @@ static bool serve(struct daemon *daemon, struct config *config, struct error *er
 		control_free(control);
 	if (node)
 		node_free(node);
+	journal_file_close(&daemon->journal_file);
 	return started;
 }
 
@@ -218,6 +244,7 @@ int main(int argc, char **argv)
 		fprintf(stderr, "ss7d: unexpected \"%s\"\n%s", argv[optind], usage);
 		return EXIT_USAGE;
 	}
+	descriptors_inherit();
 	config = config_load(path, report_fault, NULL);
 	good = config && dahdi_check_config(config, path, report_fault, NULL) &&
 	       (only_check || run(config, path));

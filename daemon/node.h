@@ -25,12 +25,14 @@ struct node_host {
 	/* Asks for the node to be freed, once the present event has been handled. */
 	void (*shut_down)(struct node_host *host);
 	struct store store;
+	struct journal_medium *medium;
 };
 
 struct node_link {
 	const struct link_section *config;
 	struct level2 *level2;
 	struct mtp3_link *level3;
+	bool adopted;  /* its level 2 was found in service */
 	bool retiring; /* a reload has taken it down */
 	bool was_down; /* before that */
 };
@@ -51,11 +53,22 @@ struct node {
 	struct m3ua_association **associations;
 	struct exchange *exchange;
 	struct call_records *records; /* or NULL */
+	struct legacy legacy;	      /* empty once the node has been built */
+	struct journal journal;
+	bool level3_unsaved;
 };
 
 /* The host and the configuration must outlive the node. */
 struct node *node_new(struct node_host *host, struct config *config, struct error *error);
+/* It ends for good, and leaves nothing for a successor. */
 void node_free(struct node *node);
+
+/*
+ * For a restart. The host waits a little for the node to settle, hands it over, and then ends as if
+ * it had been killed, leaving links and speech paths as they are. False if there is no journal.
+ */
+bool node_is_settled(const struct node *node);
+bool node_hand_over(struct node *node);
 
 /* Takes down the links that go, and says whether their traffic has changed over. */
 bool node_retire_links(const struct node *node, const struct config_change *change);

@@ -24,6 +24,7 @@ include tests/mtp/node/local.mk
 include tests/ss7test/local.mk
 include tests/ops/local.mk
 include tests/release/local.mk
+include tests/restart/local.mk
 include tests/tup/local.mk
 include tests/vm/local.mk
 

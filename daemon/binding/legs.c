@@ -199,6 +199,39 @@ static void describe(const struct circuit *circuit, struct isup_circuit_info *in
 	relation->engine->circuit_info(relation->handle, circuit->cic, info);
 }
 
+static bool save(const struct circuit *circuit, struct archive *archive)
+{
+	const struct relation *relation = relation_of(circuit->trunk);
+	size_t length = 0;
+
+	archive->bad |= relation->engine->circuit_save(relation->handle, circuit->cic, archive->at,
+						       archive->end - archive->at, &length);
+	archive->at += length;
+	return length;
+}
+
+static bool restore(struct circuit *circuit, const struct archive *archive, usec_t grace)
+{
+	struct relation *relation = relation_of(circuit->trunk);
+	const usec_t now = relation_now(relation);
+	const enum isup_result result = relation->engine->circuit_restore(
+		relation->handle, circuit->cic, archive->at, archive->end - archive->at, now);
+
+	if (timer_running(&relation->timer) && relation->timer.deadline < now + grace)
+		timer_start(&relation->timer, grace);
+	return !result;
+}
+
+static bool adopt_leg(struct call *call, enum side side)
+{
+	const struct isup_circuit_info info = circuit_info(call->legs[side].circuit);
+
+	if (!info.call || info.tag != tag_of(call, side) || info.outgoing != (side == CALLED))
+		return false;
+	call->legs[side].reference = info.call;
+	return true;
+}
+
 static uint32_t available(const struct trunk *trunk)
 {
 	const struct binding *binding = trunk->protocol;
@@ -241,6 +274,9 @@ const struct trunk_ops legs_trunk_ops = {
 	.set_stuck = set_stuck,
 	.tone_returned = tone_returned,
 	.describe = describe,
+	.save = save,
+	.restore = restore,
+	.adopt_leg = adopt_leg,
 	.available = available,
 	.counter = counter,
 	.alert_spec = alert_spec,

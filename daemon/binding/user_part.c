@@ -64,6 +64,15 @@ static void wake(void *user, isup_time deadline)
 	timer_start_at(&((struct relation *)user)->timer, deadline);
 }
 
+/* A circuit that a reload is removing has no place here any more. */
+static void changing(void *user, uint16_t cic)
+{
+	struct circuit *circuit = ((struct relation *)user)->by_cic[cic];
+
+	if (circuit && !circuit->unsaved)
+		circuit_changes(circuit);
+}
+
 static void expired(struct timer *timer)
 {
 	const struct relation *relation = container_of(timer, struct relation, timer);
@@ -234,6 +243,7 @@ static struct relation *relation_new(struct user_part *part, const struct trunk_
 		.bearer = set_bearer,
 		.echo_control = set_echo_device,
 		.wake = wake,
+		.changing = changing,
 	};
 
 	relation->engine = part->engine;

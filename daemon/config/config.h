@@ -60,6 +60,7 @@ struct daemon_section {
 	uint32_t log_level; /* enum log_level */
 	struct socket_address metrics;
 	const char *call_records; /* or NULL */
+	usec_t reclaim_timeout;
 };
 
 struct point_code_set {
@@ -72,6 +73,7 @@ struct network_section {
 	struct section section;
 	uint32_t indicator; /* enum mtp3_indicator */
 	point_code_t point_code;
+	uint8_t earlier_twins; /* separate networks may have the same indicator and point code */
 	bool transfer;
 	bool send_tfr;
 	struct point_code_set tester_accept;

@@ -20,6 +20,8 @@ static const struct key_spec daemon_keys[] = {
 	  value_socket_address, DAEMON(metrics), .needs_restart = true },
 	{ "call-records", "the file to which a record of each call is appended", value_text,
 	  DAEMON(call_records), .needs_restart = true },
+	{ "reclaim-timeout", "how long applications have to reclaim their calls after a restart",
+	  value_duration, DAEMON(reclaim_timeout), .preset = "10s" },
 	{ 0 },
 };
 
@@ -65,10 +67,24 @@ static struct timer_spec tester_timer(size_t index)
 	return mt_timers[index];
 }
 
+static void count_twins(UNUSED struct config_reader *reader, struct config *config,
+			struct section *section)
+{
+	struct network_section *network = (struct network_section *)section;
+
+	for (size_t i = 0; i < section->index; i++) {
+		const struct network_section *other = config_section(config, SECTION_NETWORK, i);
+
+		network->earlier_twins += other->indicator == network->indicator &&
+					  other->point_code == network->point_code;
+	}
+}
+
 const struct section_spec network_spec = {
 	.name = "network",
 	.size = sizeof(struct network_section),
 	.keys = network_keys,
+	.check = count_twins,
 	.timers = { { .spec = level3_timer, .count = MTP3_TIMER_COUNT, .offset = NETWORK(timers) },
 		    { .spec = tester_timer,
 		      .count = MT_TIMER_COUNT,

@@ -231,6 +231,7 @@ static struct application *open_application(struct session *session)
 		.send = deliver,
 		.await = await_digits,
 		.circuit_changed = circuit_changed,
+		.reclaims = true,
 	};
 	struct application *application = xcalloc(1, sizeof(*application));
 	const struct node *node = session->control->node;

@@ -21,6 +21,7 @@ daemon_libss7d_a_SOURCES += \
 	daemon/control/mt_methods.c \
 	daemon/control/node_methods.c \
 	daemon/control/params.c \
+	daemon/control/reclaim_methods.c \
 	daemon/control/reload_methods.c \
 	daemon/control/request.c \
 	daemon/control/server.c daemon/control/server.h \

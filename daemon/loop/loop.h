@@ -13,6 +13,9 @@ struct loop {
 	struct event *wake;
 	usec_t wake_at;
 	bool stopping;
+	/* Or NULL. Committed before MSUs are written, so that a far end never knows more than it.
+	 */
+	struct journal *journal;
 };
 
 bool loop_init(struct loop *loop, struct error *error);

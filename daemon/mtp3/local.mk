@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
 daemon_libss7d_a_SOURCES += \
+	daemon/mtp3/adoption.c \
+	daemon/mtp3/adoption.h \
 	daemon/mtp3/announcing.c \
 	daemon/mtp3/buffer.c \
 	daemon/mtp3/buffer.h \

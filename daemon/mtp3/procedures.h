@@ -166,6 +166,8 @@ void l3_restart_init(struct mtp3_network *network);
 void l3_restart_init_linkset(struct mtp3_linkset *linkset);
 /* The first link of a linkset is in service at level 2, so messages may come. */
 void l3_restart_first_aligned(struct mtp3_linkset *linkset);
+/* Announces what an STP cannot reach, and sends TRA. */
+void l3_restart_allow_traffic(struct mtp3_linkset *linkset);
 void l3_restart_update(struct mtp3_linkset *linkset);
 void l3_restart_port_changed(struct mtp3_network *network);
 void l3_restart_traffic_seen(struct mtp3_linkset *linkset);

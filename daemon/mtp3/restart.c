@@ -7,7 +7,7 @@
 #include "base/parse.h"
 #include "mtp3/procedures.h"
 
-static void allow_traffic(struct mtp3_linkset *linkset)
+void l3_restart_allow_traffic(struct mtp3_linkset *linkset)
 {
 	l3_announce_all(linkset);
 	l3_send_adjacent(linkset, &(struct mtp3_message){ .type = MTP3_TRA });
@@ -54,7 +54,7 @@ static void stop_learning(struct mtp3_network *network)
 		l3_reroute_linkset(&port->linkset);
 	list_for_each_entry(linkset, &network->linksets, entry) {
 		if (linkset->restart.up)
-			allow_traffic(linkset);
+			l3_restart_allow_traffic(linkset);
 	}
 }
 
@@ -148,7 +148,7 @@ static void linkset_came_up(struct mtp3_linkset *linkset)
 		if (!restart->tra_received && !linkset->without_tra)
 			timer_start(&restart->t21, duration_of(network, MTP3_T21));
 		if (network->restart != RESTART_LEARNING)
-			allow_traffic(linkset);
+			l3_restart_allow_traffic(linkset);
 	}
 	l3_routes_test(linkset);
 }
@@ -245,7 +245,7 @@ bool l3_restart_receive(struct mtp3_linkset *linkset, UNUSED const struct arriva
 		return false;
 	restart->t19_end = network->clock->now + duration_of(network, MTP3_T19);
 	log_linkset(linkset, LEVEL_INFO, "answering an unexpected TRA");
-	allow_traffic(linkset);
+	l3_restart_allow_traffic(linkset);
 	return true;
 }
 

@@ -35,6 +35,7 @@ void l3_routes_test(struct mtp3_linkset *linkset)
 static void set_status(struct route *route, enum mtp3_route_state status)
 {
 	route->status = status;
+	note_change(route->linkset->network);
 	if (status == MTP3_AVAILABLE)
 		timer_stop(&route->t10);
 	else

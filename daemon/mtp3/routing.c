@@ -139,6 +139,7 @@ void l3_reroute_linkset(struct mtp3_linkset *linkset)
 {
 	struct route *route;
 
+	note_change(linkset->network);
 	list_for_each_entry(route, &linkset->routes, entry)
 		l3_reroute(route->destination, MTP3_T3);
 }

@@ -253,6 +253,8 @@ struct mtp3_network {
 	struct mtp3_user *users[MTP3_SI_COUNT];
 	bool equipped[MTP3_SI_COUNT];
 	struct mtp3_observer *observer;
+	void (*changed)(void *context); /* see adoption.h */
+	void *changed_context;
 	struct timer telling;
 	struct list news;
 	bool link_news;
@@ -284,6 +286,12 @@ static inline const char *kind_of(const struct mtp3_linkset *linkset, const char
 static inline usec_t duration_of(const struct mtp3_network *network, enum mtp3_timer timer)
 {
 	return network->config.timers[timer];
+}
+
+static inline void note_change(const struct mtp3_network *network)
+{
+	if (network->changed)
+		network->changed(network->changed_context);
 }
 
 static inline bool link_in_service(const struct mtp3_link *link)

@@ -6,6 +6,7 @@
 #include "config/schema.h"
 #include "isup/user_part.h"
 #include "node/parts.h"
+#include "node/restart.h"
 #include "records/call_records.h"
 #include "tup/user_part.h"
 
@@ -38,6 +39,7 @@ bool node_build(struct node *node, struct error *error)
 					      section->name, cause.text);
 		}
 	}
+	restart_adopt_level3(node);
 	return exchange_build(node->exchange, error);
 }
 
@@ -59,6 +61,8 @@ struct node *node_new(struct node_host *host, struct config *config, struct erro
 		.log = host->log,
 		.alarms = alarms_new(host->clock, host->log),
 		.store = &host->store,
+		.journal = &node->journal,
+		.legacy = &node->legacy,
 		.protocols = protocols,
 	};
 
@@ -67,16 +71,24 @@ struct node *node_new(struct node_host *host, struct config *config, struct erro
 	node->started = host->clock->now;
 	node->alarms = for_exchange.alarms;
 	node->m3ua = m3ua_new(host->clock, host->log);
+	restart_begin(node);
 	node->exchange = exchange_new(&for_exchange);
 	node_reindex(node);
-	if (keep_records(node, error) && node_build(node, error))
+	if (keep_records(node, error) && node_build(node, error)) {
+		restart_finish(node);
 		return node;
+	}
+	/* What it was to adopt is left as it is, for a start with the fault mended. */
+	if (node->legacy.count)
+		host->give_up(host, error->text);
 	node_free(node);
 	return NULL;
 }
 
 void node_free(struct node *node)
 {
+	journal_stop(&node->journal);
+	legacy_free(&node->legacy);
 	call_records_stop(node->records);
 	exchange_free(node->exchange);
 	for (size_t i = 0; i < node_count(node, SECTION_ASSOCIATION); i++)

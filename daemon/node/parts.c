@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "mt/tester.h"
+#include "node/restart.h"
 
 static bool build_span(struct node *node, const struct section *section, struct error *error)
 {
@@ -13,6 +14,8 @@ static bool build_span(struct node *node, const struct section *section, struct 
 	if (!*span)
 		*span = node->host->open_span(node->host, (const struct span_section *)section,
 					      error);
+	if (*span)
+		(*span)->adopting = node->legacy.count;
 	return *span;
 }
 
@@ -107,8 +110,11 @@ static bool build_link(struct node *node, const struct section *section, struct 
 	if (link->level3)
 		return true;
 	link->config = wanted;
-	link->level2 =
-		span->ops->open_link(span, wanted->timeslot, section->name, &wanted->level2, error);
+	link->level2 = restart_adopt_level2(node, wanted);
+	link->adopted = link->level2;
+	if (!link->adopted)
+		link->level2 = span->ops->open_link(span, wanted->timeslot, section->name,
+						    &wanted->level2, error);
 	if (!link->level2)
 		return false;
 	config.level2 = link->level2;

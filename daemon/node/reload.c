@@ -167,8 +167,11 @@ bool node_apply_change(struct node *node, const struct config_change *change,
 		struct error cause;
 
 		config_compare(&back, node->config, former);
-		if (!apply(node, &back, observer, &cause))
-			node->host->give_up(node->host, cause.text);
+		if (!apply(node, &back, observer, &cause)) {
+			error_set(error, "cannot go back to the former configuration: %s",
+				  cause.text);
+			node->host->give_up(node->host, error->text);
+		}
 		config_change_destroy(&back);
 	}
 	follow_activation(node, former, were_down);

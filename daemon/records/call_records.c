@@ -104,7 +104,29 @@ struct call_records *call_records_start(struct exchange *exchange, const char *p
 					  .exchange = exchange,
 					  .file = file };
 	list_add_tail(&records->observer.entry, &exchange->observers);
+	record_file_adopt(file, exchange->host.journal, exchange->host.legacy);
 	return records;
+}
+
+void call_records_save(struct call_records *records, bool all)
+{
+	if (records)
+		record_file_save(records->file, all);
+}
+
+void call_records_flush(struct call_records *records)
+{
+	if (records)
+		record_file_flush(records->file);
+}
+
+void call_records_abandon(struct call_records *records)
+{
+	if (!records)
+		return;
+	record_file_abandon(records->file);
+	list_del(&records->observer.entry);
+	free(records);
 }
 
 void call_records_stop(struct call_records *records)

@@ -9,6 +9,11 @@ struct call_records;
 
 struct call_records *call_records_start(struct exchange *exchange, const char *path,
 					struct error *error);
+/* For a restart. Each does nothing with NULL. */
+void call_records_save(struct call_records *records, bool all);
+void call_records_flush(struct call_records *records);
+/* Frees it and writes nothing more, as if the process had been killed. */
+void call_records_abandon(struct call_records *records);
 /* Records the calls that are still up, as ended by the shutdown. NULL is allowed. */
 void call_records_stop(struct call_records *records);
 

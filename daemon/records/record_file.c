@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Appends call records in batches, and never leaves half a line. */
-#include "records/record_file.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -11,18 +9,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "records/record_file_state.h"
+
 #define BATCH_TIME MILLISECONDS(100)
 #define RETRY_TIME SECONDS(1)
-
-struct record_file {
-	char *path;
-	int descriptor;
-	struct alarms *alarms;
-	struct timer flush;
-	uint64_t lost; /* since the last record in the backlog */
-	size_t length;
-	char backlog[RECORD_BACKLOG_MAX]; /* its pages cost nothing until they are needed */
-};
 
 static const struct alarm_key unwritable = { "daemon", "call-records", "cannot-write",
 					     .unlogged = false };
@@ -89,6 +79,7 @@ static int write_backlog(struct record_file *file)
 	}
 	if (cause)
 		written -= cut_back(file, written);
+	file->written += written;
 	file->length -= written;
 	memmove(file->backlog, file->backlog + written, file->length);
 	return cause;
@@ -107,11 +98,17 @@ static int write_all(struct record_file *file)
 	return write_backlog(file);
 }
 
+/* A call must have left the journal before its record is written, or it could end twice. */
 static void flush(struct timer *timer)
 {
 	struct record_file *file = container_of(timer, struct record_file, flush);
-	const int cause = write_all(file);
+	int cause;
 
+	if (file->journal) {
+		journal_commit(file->journal);
+		journal_touch(file->journal);
+	}
+	cause = write_all(file);
 	if (!cause) {
 		alarm_clear(file->alarms, unwritable);
 		return;
@@ -120,6 +117,12 @@ static void flush(struct timer *timer)
 		    "%s: %s; %zu KiB of records wait in memory, and %" PRIu64 " are lost",
 		    file->path, strerror(cause), file->length >> 10, file->lost);
 	timer_start(timer, RETRY_TIME);
+}
+
+void record_file_flush(struct record_file *file)
+{
+	if (file->length || file->lost)
+		flush(&file->flush);
 }
 
 void record_file_add(struct record_file *file, const char *line, size_t length)
@@ -134,8 +137,9 @@ void record_file_add(struct record_file *file, const char *line, size_t length)
 		timer_start(&file->flush, BATCH_TIME);
 }
 
-static void release(struct record_file *file)
+void record_file_abandon(struct record_file *file)
 {
+	timer_stop(&file->flush);
 	if (file->descriptor >= 0)
 		close(file->descriptor);
 	free(file->path);
@@ -155,7 +159,7 @@ struct record_file *record_file_open(const char *path, struct clock *clock, stru
 	if (follow_path(file) || errno == ENOSPC || errno == EDQUOT)
 		return file;
 	error_set(error, "cannot write call records to %s: %s", path, strerror(errno));
-	release(file);
+	record_file_abandon(file);
 	return NULL;
 }
 
@@ -165,13 +169,12 @@ uint64_t record_file_close(struct record_file *file)
 
 	if (!file)
 		return 0;
-	timer_stop(&file->flush);
 	if (file->length || file->lost)
 		write_all(file);
 	lost = file->lost;
 	for (size_t i = 0; i < file->length; i++)
 		lost += file->backlog[i] == '\n';
 	alarm_clear(file->alarms, unwritable);
-	release(file);
+	record_file_abandon(file);
 	return lost;
 }

@@ -58,6 +58,9 @@ struct sim_cable *sim_cable(struct sim *sim, const char *path)
 
 void sim_cable_free(struct sim_cable *cable)
 {
+	for (size_t end = 0; end < 2; end++)
+		if (cable->ends[end])
+			cable->ends[end]->soft.span.ops->close(&cable->ends[end]->soft.span);
 	timer_stop(&cable->tick);
 	list_del(&cable->entry);
 	free(cable->path);
@@ -68,8 +71,32 @@ static void unplug(struct soft_span *soft)
 {
 	struct sim_span *span = container_of(soft, struct sim_span, soft);
 
-	span->cable->ends[span->end] = NULL;
+	if (span->cable->ends[span->end] == span)
+		span->cable->ends[span->end] = NULL;
 	free(span);
+}
+
+static struct sim_span *plug(struct sim_cable *cable, size_t end, const char *name, struct log *log)
+{
+	struct sim_span *span = xcalloc(1, sizeof(*span));
+
+	soft_span_init(&span->soft, name, &cable->sim->clock, log, unplug);
+	span->cable = cable;
+	span->end = end;
+	cable->ends[end] = span;
+	return span;
+}
+
+static void write_nothing(UNUSED struct log *log, UNUSED const struct log_line *line)
+{
+}
+
+void sim_leave_running(struct span *span)
+{
+	static struct log no_log = { .write = write_nothing };
+	struct sim_span *old = container_of(span, struct sim_span, soft.span);
+
+	soft_span_inherit(&plug(old->cable, old->end, "", &no_log)->soft, &old->soft);
 }
 
 struct span *sim_plug_in(struct sim_node *node, const struct span_section *config,
@@ -77,21 +104,23 @@ struct span *sim_plug_in(struct sim_node *node, const struct span_section *confi
 {
 	const size_t end = !config->listen;
 	struct sim_cable *cable;
-	struct sim_span *span;
+	struct sim_span *span, *left;
 
 	if (config->dahdi) {
 		error_set(error, "a simulation has only virtual spans");
 		return NULL;
 	}
 	cable = sim_cable(node->sim, config->listen ? config->listen : config->connect);
-	if (cable->ends[end]) {
+	left = cable->ends[end];
+	if (left && left->has_node) {
 		error_set(error, "another node has that end of %s", cable->path);
 		return NULL;
 	}
-	span = xcalloc(1, sizeof(*span));
-	soft_span_init(&span->soft, config->section.name, node->host.clock, &node->log, unplug);
-	span->cable = cable;
-	span->end = end;
-	cable->ends[end] = span;
+	span = plug(cable, end, config->section.name, &node->log);
+	span->has_node = true;
+	if (left) {
+		soft_span_inherit(&span->soft, &left->soft);
+		left->soft.span.ops->close(&left->soft.span);
+	}
 	return &span->soft.span;
 }

@@ -3,5 +3,6 @@
 daemon_libss7d_a_SOURCES += \
 	daemon/sim/cable.c \
 	daemon/sim/client.c \
+	daemon/sim/memory.c \
 	daemon/sim/sim.c daemon/sim/sim.h \
 	daemon/sim/wire.c

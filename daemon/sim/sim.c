@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "control/json.h"
+#include "records/call_records.h"
 
 void sim_init(struct sim *sim)
 {
@@ -14,10 +15,12 @@ void sim_init(struct sim *sim)
 	list_init(&sim->nodes);
 	list_init(&sim->cables);
 	list_init(&sim->wires);
+	list_init(&sim->memories);
 }
 
 void sim_destroy(struct sim *sim)
 {
+	struct sim_memory *memory;
 	struct sim_cable *cable;
 	struct sim_node *node;
 
@@ -26,6 +29,8 @@ void sim_destroy(struct sim *sim)
 	list_for_each_entry_safe(cable, &sim->cables, entry)
 		sim_cable_free(cable);
 	sim_transports_free(sim);
+	list_for_each_entry_safe(memory, &sim->memories, entry)
+		sim_memory_free(memory);
 	json_decref(sim->stored);
 }
 
@@ -129,6 +134,7 @@ struct sim_node *sim_start(struct sim *sim, const char *name, const char *config
 	*node = (struct sim_node){
 		.sim = sim,
 		.name = xstrdup(name),
+		.text = xstrdup(config),
 		.host = { &sim->clock, &node->log, .open_span = open_span,
 			  .open_transport = open_transport, .read_config = read_config,
 			  .give_up = give_up, .shut_down = shut_down },
@@ -136,6 +142,7 @@ struct sim_node *sim_start(struct sim *sim, const char *name, const char *config
 		.log_lines = json_array(),
 	};
 	node->host.store = (struct store){ node->name, read_stored, write_stored };
+	node->host.medium = &sim_memory(sim, name)->medium;
 	list_init(&node->clients);
 	list_add_tail(&node->entry, &sim->nodes);
 	error->text[0] = '\0';
@@ -152,6 +159,22 @@ struct sim_node *sim_start(struct sim *sim, const char *name, const char *config
 	return node;
 }
 
+/* It is taken apart in the usual way, once nothing that it does can be seen. */
+void sim_kill(struct sim_node *node)
+{
+	struct journal_medium *medium = node->host.medium;
+	uint8_t *left = medium->current;
+
+	medium->current = NULL;
+	journal_stop(&node->node->journal);
+	call_records_abandon(node->node->records);
+	node->node->records = NULL;
+	for (size_t i = 0; i < node_count(node->node, SECTION_SPAN); i++)
+		sim_leave_running(node->node->spans[i]);
+	sim_stop(node);
+	medium->current = left;
+}
+
 void sim_stop(struct sim_node *node)
 {
 	struct sim_client *client;
@@ -165,6 +188,7 @@ void sim_stop(struct sim_node *node)
 	config_free(node->config);
 	json_decref(node->log_lines);
 	list_del(&node->entry);
+	free(node->text);
 	free(node->name);
 	free(node);
 }

@@ -15,10 +15,11 @@ struct sim {
 	struct list nodes;
 	struct list cables;
 	struct list wires;
-	struct endpoint
-		stalled; /* what is sent to these addresses waits, until they leave the list */
-	json_t *stored;	 /* texts under "NODE/NAME": a node started again under its name finds them
-			  */
+	struct list memories;
+	/* What is sent to these addresses waits, until they leave the list. */
+	struct endpoint stalled;
+	/* Texts under "NODE/NAME": a node started again under its name finds them. */
+	json_t *stored;
 };
 
 struct sim_node {
@@ -28,6 +29,7 @@ struct sim_node {
 	struct node_host host;
 	struct log log;
 	json_t *log_lines; /* strings, such as "link paris-0: in service" */
+	char *text;	   /* of the configuration that it started with */
 	struct config *config;
 	const char *next_config; /* what a reload finds; the caller's to set */
 	struct node *node;
@@ -40,6 +42,7 @@ struct sim_span {
 	struct soft_span soft;
 	struct sim_cable *cable;
 	size_t end;
+	bool has_node; /* or else its node has been killed */
 };
 
 struct sim_cable {
@@ -53,6 +56,16 @@ struct sim_cable {
 	/* Sees, and may change, the frames that leave each end. May be NULL. */
 	void (*tap)(struct sim_cable *cable, size_t from, struct e1_frame *frames, size_t count);
 	void *context;
+};
+
+/* Where the nodes of one name have their journals. */
+struct sim_memory {
+	struct list entry;
+	char *name;
+	struct journal_medium medium;
+	uint8_t *draft;
+	size_t draft_size;
+	bool full; /* set it to have no room for another */
 };
 
 struct sim_client {
@@ -74,6 +87,11 @@ struct sim_node *sim_start(struct sim *sim, const char *name, const char *config
 			   struct error *error);
 /* Closes its clients too. */
 void sim_stop(struct sim_node *node);
+/*
+ * Ends it as a signal would. Its spans play the part of the kernel: they stay up, with their links,
+ * for the next node that plugs in there. What it has not committed to its journal is lost.
+ */
+void sim_kill(struct sim_node *node);
 /* How many lines of its log hold the text. */
 size_t sim_logged(const struct sim_node *node, const char *text);
 
@@ -83,6 +101,12 @@ struct sim_cable *sim_cable(struct sim *sim, const char *path);
 struct span *sim_plug_in(struct sim_node *node, const struct span_section *config,
 			 struct error *error);
 void sim_cable_free(struct sim_cable *cable);
+/* For sim_kill(): gives the span's place on its cable, and its level 2, to one that has no node. */
+void sim_leave_running(struct span *span);
+
+/* Made if there is none yet. It lasts as long as the simulation. */
+struct sim_memory *sim_memory(struct sim *sim, const char *name);
+void sim_memory_free(struct sim_memory *memory);
 
 /* One end of an association, for a node or for a test to play. It lasts until freed, or the end. */
 struct transport *sim_transport(struct sim *sim, const struct transport_config *config);

@@ -30,4 +30,12 @@ struct level2 {
 	usec_t unit_time;
 };
 
+static inline bool level2_is_in_service(struct level2 *level2)
+{
+	struct mtp2_status status;
+
+	level2->ops->status(level2, &status);
+	return status.state == MTP2_STATE_IN_SERVICE || status.state == MTP2_STATE_PROCESSOR_OUTAGE;
+}
+
 #endif

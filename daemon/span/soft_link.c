@@ -89,8 +89,24 @@ struct level2 *soft_link_open(struct soft_link **slot, struct clock *clock,
 	return &link->level2;
 }
 
+void soft_link_inherit(struct soft_link **slot, struct soft_link *former)
+{
+	struct mtp2 *running = former->engine;
+	struct mtp2_config config;
+
+	mtp2_config_defaults(&config);
+	soft_link_open(slot, former->delivery.clock, &config);
+	former->engine = (*slot)->engine;
+	mtp2_set_monitor(running, NULL, NULL);
+	(*slot)->engine = running;
+	(*slot)->stalled = true;
+	(*slot)->inherited = true;
+}
+
 void soft_link_receive(struct soft_link *link, const uint8_t *octets, size_t count)
 {
+	if (link->waking)
+		link->stalled = link->waking = false;
 	mtp2_receive(link->engine, octets, count);
 	schedule_delivery(link);
 }

@@ -11,12 +11,18 @@ struct soft_link {
 	struct mtp2 *engine;
 	struct timer delivery;
 	bool stalled;
+	bool inherited; /* and not adopted yet */
+	bool waking;	/* adopted: like the daemon, a node runs its first timers before it reads */
 	struct soft_link **slot;
 };
 
 /* Makes a link and puts it in *slot. Closing its level2 frees it and clears the slot. */
 struct level2 *soft_link_open(struct soft_link **slot, struct clock *clock,
 			      const struct mtp2_config *config);
+
+/* Makes a stalled link with the engine of another, which is left with one that is out of service.
+ */
+void soft_link_inherit(struct soft_link **slot, struct soft_link *former);
 
 void soft_link_receive(struct soft_link *link, const uint8_t *octets, size_t count);
 void soft_link_transmit(struct soft_link *link, uint8_t *octets, size_t count);

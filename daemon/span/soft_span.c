@@ -11,11 +11,18 @@ static struct soft_span *soft_span_of(struct span *span)
 	return container_of(span, struct soft_span, span);
 }
 
+static void drop_inherited(struct soft_link *link)
+{
+	if (link && link->inherited)
+		link->level2.ops->close(&link->level2);
+}
+
 static bool timeslot_free(const struct soft_span *span, uint8_t timeslot, struct error *error)
 {
 	if (timeslot == 0 || timeslot >= E1_TIMESLOTS)
 		return refuse(error, "span %s has timeslots 1 to 31, not %u", span->span.name,
 			      timeslot);
+	drop_inherited(span->links[timeslot]);
 	if (span->links[timeslot] || span->bearers[timeslot].bearer.span)
 		return refuse(error, "timeslot %u of span %s is in use", timeslot, span->span.name);
 	return true;
@@ -32,6 +39,18 @@ static struct level2 *open_link(struct span *base, uint8_t timeslot, UNUSED cons
 	level2 = soft_link_open(&span->links[timeslot], span->clock, config);
 	soft_link_set_alarm(span->links[timeslot], base->alarm != SPAN_OK);
 	return level2;
+}
+
+static struct level2 *adopt_link(struct span *base, uint8_t timeslot, UNUSED const char *name,
+				 UNUSED const struct mtp2_config *config)
+{
+	struct soft_link *link = soft_span_of(base)->links[timeslot];
+
+	if (!link || !link->inherited || !level2_is_in_service(&link->level2))
+		return NULL;
+	link->inherited = false;
+	link->waking = true;
+	return &link->level2;
 }
 
 static struct bearer *open_bearer(struct span *base, uint8_t timeslot, struct error *error)
@@ -53,8 +72,10 @@ static void close_span(struct span *base)
 {
 	struct soft_span *span = soft_span_of(base);
 
-	for (size_t timeslot = 0; timeslot < E1_TIMESLOTS; timeslot++)
+	for (size_t timeslot = 0; timeslot < E1_TIMESLOTS; timeslot++) {
+		drop_inherited(span->links[timeslot]);
 		soft_bearer_destroy(&span->bearers[timeslot]);
+	}
 	span->release(span);
 }
 
@@ -63,6 +84,7 @@ void soft_span_init(struct soft_span *span, const char *name, struct clock *cloc
 {
 	static const struct span_ops ops = {
 		.open_link = open_link,
+		.adopt_link = adopt_link,
 		.open_bearer = open_bearer,
 		.close_bearer = soft_bearer_close,
 		.set_mode = soft_bearer_set_mode,
@@ -74,6 +96,14 @@ void soft_span_init(struct soft_span *span, const char *name, struct clock *cloc
 
 	*span = (struct soft_span){ .clock = clock, .release = release };
 	span_init(&span->span, &ops, name, log, SPAN_RED);
+}
+
+void soft_span_inherit(struct soft_span *span, struct soft_span *former)
+{
+	span->span.alarm = former->span.alarm;
+	for (size_t timeslot = 0; timeslot < E1_TIMESLOTS; timeslot++)
+		if (former->links[timeslot])
+			soft_link_inherit(&span->links[timeslot], former->links[timeslot]);
 }
 
 void soft_span_set_signal(struct soft_span *span, bool present)

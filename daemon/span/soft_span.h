@@ -25,6 +25,11 @@ struct soft_span {
 /* It starts in red alarm. */
 void soft_span_init(struct soft_span *span, const char *name, struct clock *clock, struct log *log,
 		    void (*release)(struct soft_span *span));
+/*
+ * For a simulation of a restart. A new span takes the alarm of another and the state of its links,
+ * and runs these, unread, until they are adopted or replaced.
+ */
+void soft_span_inherit(struct soft_span *span, struct soft_span *former);
 void soft_span_set_signal(struct soft_span *span, bool present);
 
 void soft_span_receive(struct soft_span *span, const struct e1_frame *frames, size_t count);

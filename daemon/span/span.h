@@ -48,6 +48,12 @@ struct bearer {
 struct span_ops {
 	struct level2 *(*open_link)(struct span *span, uint8_t timeslot, const char *name,
 				    const struct mtp2_config *config, struct error *error);
+	/*
+	 * The link that the last node left in service there, with that name and configuration, and
+	 * with all that it has received since. NULL if there is none. The operation may be NULL.
+	 */
+	struct level2 *(*adopt_link)(struct span *span, uint8_t timeslot, const char *name,
+				     const struct mtp2_config *config);
 	/* The bearer is idle, and belongs to the span. */
 	struct bearer *(*open_bearer)(struct span *span, uint8_t timeslot, struct error *error);
 	/* Silences it, and frees its timeslot for another use. */
@@ -74,6 +80,7 @@ struct span {
 	struct log *log;
 	enum span_alarm alarm;
 	struct list watchers;
+	bool adopting; /* a timeslot that is busy may be one that the last node lent out */
 };
 
 /* For the kinds of span. The name must outlive the span. */

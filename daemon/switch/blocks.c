@@ -4,6 +4,8 @@
  * knows it, so that trunks can be renamed and split:
  *
  *   {"version": 1, "blocks": [{"network": "international", "destination": "2-016-3", "cics": [5]}]}
+ *
+ * Of networks that have the same indicator and point code, the later ones add "twin": 1 and so on.
  */
 #include <jansson.h>
 #include <stdlib.h>
@@ -21,14 +23,15 @@ static const char *indicator_of(const struct trunk *trunk)
 	return mtp3_indicator_names[trunk->config->network->indicator];
 }
 
-static bool mark_blocked(struct exchange *exchange, const char *indicator, point_code_t destination,
-			 uint16_t cic)
+static bool mark_blocked(struct exchange *exchange, const char *indicator, int twin,
+			 point_code_t destination, uint16_t cic)
 {
 	for (size_t i = 0; i < exchange->trunk_count; i++) {
 		const struct trunk *trunk = exchange->trunks[i];
 		struct circuit *circuit;
 
 		if (trunk->config->destination != destination ||
+		    trunk->config->network->earlier_twins != twin ||
 		    strcmp(indicator_of(trunk), indicator) != 0)
 			continue;
 		circuit = trunk_circuit(trunk, cic);
@@ -46,9 +49,10 @@ static bool read_entry(struct exchange *exchange, json_t *entry, struct error *e
 	point_code_t destination;
 	size_t index, gone = 0;
 	json_t *cics, *cic;
+	int twin = 0;
 
-	if (json_unpack(entry, "{ss ss so}", "network", &indicator, "destination", &far_end, "cics",
-			&cics) ||
+	if (json_unpack(entry, "{ss s?i ss so}", "network", &indicator, "twin", &twin,
+			"destination", &far_end, "cics", &cics) ||
 	    !json_is_array(cics))
 		return refuse(error, "expected each block to have a network, destination and cics");
 	if (!point_code_parse(far_end, &destination, error))
@@ -56,7 +60,8 @@ static bool read_entry(struct exchange *exchange, json_t *entry, struct error *e
 	json_array_foreach(cics, index, cic) {
 		if (!json_is_integer(cic) || (uint64_t)json_integer_value(cic) > ISUP_CIC_MAX)
 			return refuse(error, "expected CICs from 0 to %d", ISUP_CIC_MAX);
-		gone += !mark_blocked(exchange, indicator, destination, json_integer_value(cic));
+		gone += !mark_blocked(exchange, indicator, twin, destination,
+				      json_integer_value(cic));
 	}
 	if (gone)
 		log_at(exchange->host.log, LEVEL_NOTICE, "trunks", NULL,
@@ -103,6 +108,12 @@ static bool read_blocks(struct exchange *exchange, struct error *error)
 	return good;
 }
 
+/* One that has been adopted with its block is not news to the far end. */
+static bool awaits_its_block(const struct circuit *circuit)
+{
+	return circuit->is_new && !circuit_info(circuit).locally_blocked[ISUP_MAINTENANCE];
+}
+
 /* There must be room for all the trunk's circuits. */
 static size_t list_cics(const struct trunk *trunk, bool blocked, bool only_new, uint16_t *cics)
 {
@@ -110,7 +121,7 @@ static size_t list_cics(const struct trunk *trunk, bool blocked, bool only_new, 
 
 	for (size_t i = 0; i < trunk_size(trunk); i++)
 		if (trunk->circuits[i].blocked == blocked &&
-		    (trunk->circuits[i].is_new || !only_new))
+		    (!only_new || awaits_its_block(&trunk->circuits[i])))
 			cics[count++] = trunk->circuits[i].cic;
 	return count;
 }
@@ -160,6 +171,7 @@ static char *format_blocks(const struct exchange *exchange)
 	for (size_t i = 0; i < exchange->trunk_count; i++) {
 		const struct trunk *trunk = exchange->trunks[i];
 		const size_t count = list_cics(trunk, true, false, cics);
+		const uint8_t twin = trunk->config->network->earlier_twins;
 		json_t *list;
 
 		if (!count)
@@ -167,10 +179,10 @@ static char *format_blocks(const struct exchange *exchange)
 		list = json_array();
 		for (size_t j = 0; j < count; j++)
 			json_array_append_new(list, json_integer(cics[j]));
-		json_array_append_new(blocks,
-				      json_pack("{ss ss so}", "network", indicator_of(trunk),
-						"destination", PC_SHORT(trunk->config->destination),
-						"cics", list));
+		json_array_append_new(
+			blocks, json_pack("{ss so* ss so}", "network", indicator_of(trunk), "twin",
+					  twin ? json_integer(twin) : NULL, "destination",
+					  PC_SHORT(trunk->config->destination), "cics", list));
 	}
 	text = json_dumps(document, 0);
 	json_decref(document);

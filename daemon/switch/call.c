@@ -81,6 +81,7 @@ void call_clear(struct call *call, enum isup_cause cause)
 static void released(struct call *call, enum side from, enum releaser releaser,
 		     struct isup_message *rel)
 {
+	call_changes(call);
 	/* Whatever the verdict, a REL is passed on. */
 	rules_for_message(call, from, rel);
 	if (from == CALLED && routing_overflow(call, rel))
@@ -210,6 +211,7 @@ enum isup_result call_receive(struct call *call, enum side from, const struct is
 		return ISUP_ERR_UNKNOWN_CALL;
 	if (!is_in_place(call, from, message->type))
 		return ISUP_ERR_STATE;
+	call_changes(call);
 	if (message->type == ISUP_INF && from == CALLING)
 		routing_note_calling(call, message);
 	if (message->type == ISUP_REL)

@@ -78,6 +78,7 @@ struct party_ops {
 	void (*discard_uui)(struct call *call);
 	/* The other leg has a circuit, has moved to another or has passed its check. */
 	void (*circuit_changed)(struct call *call, enum side side);
+	bool reclaims; /* a local party that may come back for its calls after a restart */
 };
 
 /* Embedded in what it stands for. */
@@ -142,6 +143,8 @@ struct call {
 	bool calling_restricted : 1;
 	bool connected_requested : 1;
 	bool without_circuit : 1; /* it is counted in the exchange's calls_without_circuit */
+	bool saved : 1;		  /* the journal has an entry for it */
+	bool unsaved : 1;	  /* it is listed for the next */
 	char called[NUMBER_DIGITS_MAX + 1]; /* as dialled, without ST */
 	char calling[CALLING_DIGITS_KEPT + 1];
 };
@@ -179,6 +182,11 @@ void call_discard_uui(struct call *call);
 void call_set_circuit(struct call *call, enum side side, struct circuit *circuit, bool checking);
 /* What a local party sends. It takes effect once there is a circuit that has passed its check. */
 void call_set_audio(struct call *call, enum side side, enum bearer_mode mode);
+
+/* Before anything that is saved of it changes. The functions above do so themselves. */
+void call_changes(struct call *call);
+/* Whether the leg has been adopted, and its application has yet to come back for it. */
+bool leg_is_unclaimed(const struct call *call, enum side side);
 
 /* Sets a number from text in which a leading "+" makes it international, and else of no nature. */
 void set_number(struct isup_message *message, enum isup_field digits, enum isup_field nature,

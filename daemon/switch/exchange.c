@@ -25,6 +25,8 @@ struct exchange *exchange_new(const struct exchange_host *host)
 	timeslots_init(exchange);
 	admission_init(exchange);
 	pool_init(&exchange->pool);
+	saving_init(exchange);
+	unclaimed_init(exchange);
 	for (size_t i = 0; i < PROTOCOL_COUNT; i++)
 		exchange->protocols[i] = host->protocols[i]->open(exchange);
 	return exchange;
@@ -69,6 +71,7 @@ void exchange_reindex(struct exchange *exchange, struct span *const *spans,
 		dial_plan_free(exchange->dial_plan);
 	exchange->dial_plan = dial_plan_new(config);
 	pool_reserve(&exchange->pool, exchange->circuit_count);
+	saving_reserve(exchange);
 }
 
 /* Its protocol hears of the circuits that did open even if one did not, since they have moved. */
@@ -91,10 +94,16 @@ static bool build_trunk(struct trunk *trunk, struct error *error)
 
 bool exchange_build(struct exchange *exchange, struct error *error)
 {
+	const bool adopting = exchange->host.legacy->count;
+
 	for (size_t i = 0; i < exchange->trunk_count; i++)
 		if (!build_trunk(exchange->trunks[i], error))
 			return false;
+	if (adopting)
+		adoption_take_over(exchange, exchange->host.legacy);
 	blocks_restore(exchange);
+	for (size_t i = 0; adopting && i < exchange->trunk_count; i++)
+		adoption_lift_blocks(exchange->trunks[i]);
 	circuits_watch_spans(exchange);
 	for (size_t i = 0; i < exchange->trunk_count; i++)
 		for (size_t j = 0; j < trunk_size(exchange->trunks[i]); j++)
@@ -112,6 +121,8 @@ void exchange_free(struct exchange *exchange)
 	timer_stop(&exchange->log_limit.period);
 	timer_stop(&exchange->timeslot_retry);
 	timer_stop(&exchange->admission_review);
+	timer_stop(&exchange->unclaimed.patience);
+	saving_destroy(exchange);
 	pool_destroy(&exchange->pool);
 	dial_plan_free(exchange->dial_plan);
 	free(exchange->shows_restricted);

@@ -6,6 +6,7 @@
 #include "alarm/alarms.h"
 #include "base/store.h"
 #include "config/change.h"
+#include "journal/journal.h"
 #include "switch/trunk.h"
 
 /* Any of these may be NULL. None may remove an observer, or start or end a call. */
@@ -29,6 +30,8 @@ struct exchange_host {
 	struct log *log;
 	struct alarms *alarms;
 	struct store *store;
+	struct journal *journal;
+	const struct legacy *legacy;		 /* for the first exchange_build() */
 	const struct protocol *const *protocols; /* in the order of enum trunk_protocol */
 	/* From exchange_reindex(). */
 	struct span *const *spans;
@@ -74,6 +77,21 @@ enum exchange_service {
 	EXCHANGE_CLOSED,
 };
 
+/* What has changed since the journal was last written. */
+struct unsaved {
+	struct circuit **circuits;
+	struct call **calls;
+	uint32_t circuit_count, call_count, room;
+	call_id_t last_id; /* as saved */
+	struct timer sign_of_life;
+};
+
+/* The local parties of adopted calls. */
+struct unclaimed {
+	struct party application, operators;
+	struct timer patience;
+};
+
 struct exchange {
 	struct exchange_host host;
 	struct trunk **trunks; /* like their sections */
@@ -86,6 +104,8 @@ struct exchange {
 	struct party **applications; /* for each dial entry, the one that takes its calls */
 	bool *shows_restricted;	     /* likewise: whether that one is given withheld numbers */
 	struct call_pool pool;
+	struct unsaved unsaved;
+	struct unclaimed unclaimed;
 	struct list observers;
 	struct log_limit log_limit;
 	struct timer timeslot_retry;
@@ -121,6 +141,9 @@ void exchange_drain(struct exchange *exchange, bool draining);
 void exchange_close(struct exchange *exchange);
 /* The circuits whose release or reset the far end has yet to confirm. */
 size_t exchange_count_releasing(const struct exchange *exchange, bool only_reachable);
+
+/* For the journal's `write`. */
+void exchange_save(struct exchange *exchange, bool all);
 
 /* The circuit in a timeslot, or NULL. */
 const struct circuit *exchange_circuit_at(const struct exchange *exchange, size_t span,

@@ -29,8 +29,31 @@ void pool_init(struct call_pool *pool);
 void pool_reserve(struct call_pool *pool, size_t circuits);
 void pool_destroy(struct call_pool *pool);
 bool pool_has_room(const struct call_pool *pool);
+/* A copy of a call that was saved, under its own id. NULL if there is no room. */
+struct call *call_revive(const struct call *saved);
 void call_drop_setup(struct call *call);
 void call_free(struct call *call);
+
+/* saving.c */
+void saving_init(struct exchange *exchange);
+void saving_reserve(struct exchange *exchange);
+void saving_destroy(struct exchange *exchange);
+/* For a call that ends. */
+void saving_forget_call(const struct call *call);
+
+/* adoption.c */
+/* Once the trunks have been built. */
+void adoption_take_over(struct exchange *exchange, const struct legacy *legacy);
+/* Once the operator's blocks are known, and before those of spans in alarm are made. */
+void adoption_lift_blocks(struct trunk *trunk);
+
+/* unclaimed.c */
+void unclaimed_init(struct exchange *exchange);
+void unclaimed_start_waiting(struct exchange *exchange);
+
+/* withdrawal.c */
+/* For a call that is past routing, and outlives its dial entry. What was withheld stays so. */
+const struct dial_section *dial_stand_in(bool connected_restricted);
 
 /* overload.c */
 /* After a call has entered or left set-up. */

@@ -2,6 +2,7 @@
 
 daemon_libss7d_a_SOURCES += \
 	daemon/switch/admission.c \
+	daemon/switch/adoption.c \
 	daemon/switch/alerts.c \
 	daemon/switch/blocks.c \
 	daemon/switch/call.c daemon/switch/call.h \
@@ -16,7 +17,10 @@ daemon_libss7d_a_SOURCES += \
 	daemon/switch/pool.c \
 	daemon/switch/routing.c \
 	daemon/switch/rules.c \
+	daemon/switch/unclaimed.c \
 	daemon/switch/withdrawal.c \
+	daemon/switch/saved.h \
+	daemon/switch/saving.c \
 	daemon/switch/test_lines.c \
 	daemon/switch/timeslots.c \
 	daemon/switch/trunk.h

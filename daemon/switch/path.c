@@ -122,6 +122,7 @@ void call_set_circuit(struct call *call, enum side side, struct circuit *circuit
 	const struct party *other = call->legs[other_side(side)].party;
 	const call_id_t id = call->id;
 
+	call_changes(call);
 	if (call->legs[side].circuit != circuit)
 		path_leave(call, side);
 	call->legs[side].circuit = circuit;
@@ -134,6 +135,7 @@ void call_set_circuit(struct call *call, enum side side, struct circuit *circuit
 
 void call_set_audio(struct call *call, enum side side, enum bearer_mode mode)
 {
+	call_changes(call);
 	call->audio[side] = mode;
 	path_update(call);
 }

@@ -7,6 +7,7 @@
 /* An IAM is kept only until the first backward message, so few of a large node's calls need one. */
 #define SETUPS_LEAST 2048
 #define CALLS_PER_FURTHER_SETUP 32
+#define ID_PLACES_MAX (1U << 22)
 
 _Static_assert(sizeof(struct call) + sizeof(struct circuit) <= 216,
 	       "with libisup's share, a busy circuit is to take at most 512 octets");
@@ -23,10 +24,20 @@ static void *add_block(struct call_pool *pool, size_t count, size_t size)
 	return pool->blocks[pool->block_count++] = xcalloc(count, size);
 }
 
+static void index_ids(struct call_pool *pool, uint32_t places)
+{
+	struct call *call;
+
+	free(pool->by_id);
+	pool->by_id = xcalloc(places, sizeof(*pool->by_id));
+	pool->id_mask = places - 1;
+	list_for_each_entry(call, &pool->active, entry)
+		pool->by_id[call->id & pool->id_mask] = call;
+}
+
 void pool_reserve(struct call_pool *pool, size_t circuits)
 {
-	uint32_t id_count = 1;
-	struct call *call;
+	uint32_t id_count = pool->id_mask + 1;
 
 	if (circuits + LOCAL_CALLS <= pool->size)
 		return;
@@ -38,11 +49,7 @@ void pool_reserve(struct call_pool *pool, size_t circuits)
 	/* With half the places vacant, the search for the next id is short. */
 	while (id_count < 2 * pool->size)
 		id_count *= 2;
-	free(pool->by_id);
-	pool->by_id = xcalloc(id_count, sizeof(*pool->by_id));
-	pool->id_mask = id_count - 1;
-	list_for_each_entry(call, &pool->active, entry)
-		pool->by_id[call->id & pool->id_mask] = call;
+	index_ids(pool, id_count);
 }
 
 void pool_destroy(struct call_pool *pool)
@@ -95,6 +102,15 @@ static call_id_t next_id(struct call_pool *pool)
 	return pool->last_id;
 }
 
+static void enlist(struct call_pool *pool, struct call *call)
+{
+	pool->by_id[call->id & pool->id_mask] = call;
+	list_add_tail(&call->entry, &pool->active);
+	pool->active_count++;
+	call_changes(call);
+	overload_review(call->exchange);
+}
+
 struct call *call_new(struct exchange *exchange, struct party *caller)
 {
 	struct call_pool *pool = &exchange->pool;
@@ -116,11 +132,34 @@ struct call *call_new(struct exchange *exchange, struct party *caller)
 	};
 	if (caller->trunk)
 		call->setup->origin = caller->trunk->config->network;
-	pool->by_id[call->id & pool->id_mask] = call;
-	list_add_tail(&call->entry, &pool->active);
-	pool->active_count++;
 	exchange->counters[CALLS_STARTED]++;
-	overload_review(exchange);
+	enlist(pool, call);
+	return call;
+}
+
+/* Ids that had their own places in a larger pool may clash in this one. */
+static void widen_ids_for(struct call_pool *pool, call_id_t id)
+{
+	while (pool->by_id[id & pool->id_mask] && pool->id_mask < ID_PLACES_MAX - 1)
+		index_ids(pool, 2 * (pool->id_mask + 1));
+}
+
+struct call *call_revive(const struct call *saved)
+{
+	struct call_pool *pool = &saved->exchange->pool;
+	struct call *call;
+
+	widen_ids_for(pool, saved->id);
+	if (!pool_has_room(pool) || pool->by_id[saved->id & pool->id_mask])
+		return NULL;
+	call = take_call(pool);
+	*call = *saved;
+	call->ended = NEVER;
+	if (saved->setup) {
+		call->setup = take_setup(pool);
+		*call->setup = *saved->setup;
+	}
+	enlist(pool, call);
 	return call;
 }
 
@@ -151,6 +190,7 @@ void call_free(struct call *call)
 	struct call_pool *pool = &call->exchange->pool;
 
 	admission_release(call);
+	saving_forget_call(call);
 	call_drop_setup(call);
 	pool->by_id[call->id & pool->id_mask] = NULL;
 	call->id = 0;

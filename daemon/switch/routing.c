@@ -273,6 +273,7 @@ void call_address_ended(struct call *call)
 {
 	if (call->state != CALL_COLLECTING)
 		return;
+	call_changes(call);
 	call->setup->complete = true;
 	routing_resume(call);
 }

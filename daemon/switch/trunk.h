@@ -7,6 +7,7 @@
 #define SWITCH_TRUNK_H
 
 #include "base/counter.h"
+#include "libisup/generic/archive.h"
 #include "mtp3/mtp3.h"
 #include "switch/call.h"
 
@@ -31,6 +32,7 @@ struct circuit {
 	bool is_new : 1;   /* during exchange_build() */
 	bool removed : 1;  /* by exchange_withdraw() */
 	bool blocked : 1;  /* by the operator, and so across a restart */
+	bool unsaved : 1;  /* it is listed for the journal */
 };
 
 /* The CICs given to these are the trunk's. */
@@ -50,6 +52,12 @@ struct trunk_ops {
 	void (*set_stuck)(struct circuit *circuit, bool stuck);
 	void (*tone_returned)(struct circuit *circuit);
 	void (*describe)(const struct circuit *circuit, struct isup_circuit_info *info);
+	/* False if there is nothing to save, since it has not been reset yet. */
+	bool (*save)(const struct circuit *circuit, struct archive *archive);
+	/* From the rest of the archive. No timer runs before the grace is over. */
+	bool (*restore)(struct circuit *circuit, const struct archive *archive, usec_t grace);
+	/* Fills in the leg, if its circuit has been restored with that very call. */
+	bool (*adopt_leg)(struct call *call, enum side side);
 	/* How many circuits an outgoing call could take now. */
 	uint32_t (*available)(const struct trunk *trunk);
 	/* False past the last. */
@@ -113,6 +121,8 @@ bool alert_is_about_circuits(const struct isup_alert *alert);
 
 /* For protocols. */
 
+/* Before anything that `save` would give changes. */
+void circuit_changes(struct circuit *circuit);
 void circuit_test(struct circuit *circuit, enum isup_bearer bearer);
 void circuit_include_echo_device(struct circuit *circuit, enum isup_echo_device device);
 /* The trunk is NULL for a CIC that is in none, and then the point code says who used it. */

@@ -4,13 +4,17 @@
 
 #include "switch/internal.h"
 
-/* For a call that is past routing, and outlives its dial entry. What was withheld stays so. */
 static const struct dial_section removed_entry = { .section = { .kind = SECTION_DIAL,
 								.name = "-" } };
 static const struct dial_section removed_restricted_entry = {
 	.section = { .kind = SECTION_DIAL, .name = "-" },
 	.connected_restricted = true,
 };
+
+const struct dial_section *dial_stand_in(bool connected_restricted)
+{
+	return connected_restricted ? &removed_restricted_entry : &removed_entry;
+}
 
 static bool entry_goes(const struct call *call, const struct config_change *change)
 {
@@ -116,8 +120,7 @@ void exchange_withdraw(struct exchange *exchange, const struct config_change *ch
 	exchange_release_for(exchange, change);
 	list_for_each_entry(call, &exchange->pool.active, entry) {
 		if (entry_goes(call, change))
-			call->dial = call->dial->connected_restricted ? &removed_restricted_entry :
-									&removed_entry;
+			call->dial = dial_stand_in(call->dial->connected_restricted);
 		if (call->crossing)
 			call->national_network =
 				change->successors[SECTION_NETWORK][call->national_network]->index;

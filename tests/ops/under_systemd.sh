@@ -63,7 +63,7 @@ unit() {
 shows() {
 	filter=$1
 	shift
-	ss7ctl --json "$@" >shown
+	ss7ctl --json "$@" >shown || return
 	jq -e "$filter" shown || { cat shown && false; }
 }
 

@@ -119,9 +119,25 @@ static void fall_silent(struct dahdi_bearer *bearer)
 	bearer->mode = BEARER_IDLE;
 }
 
-static bool prepare_channel(int channel, struct dahdi_bearer *bearer)
+/* All but a join, which may be about to be confirmed. */
+static void stop_inherited_sounds(struct dahdi_bearer *bearer)
 {
-	struct epoll_event watch = { .events = EPOLLPRI, .data.ptr = bearer };
+	bearer->inherited = false;
+	channel_set(bearer->channel, DAHDI_LOOPBACK, false);
+	channel_set(bearer->channel, DAHDI_ECHOCANCEL, 0);
+	channel_set(bearer->channel, DAHDI_FLUSH, DAHDI_FLUSH_WRITE);
+}
+
+void dahdi_bearer_end_inheritance(struct dahdi_bearer *bearer)
+{
+	if (!bearer->inherited)
+		return;
+	stop_inherited_sounds(bearer);
+	monitor(bearer, NULL);
+}
+
+static bool prepare_channel(int channel)
+{
 	struct dahdi_bufferinfo buffers = {
 		.txbufpolicy = DAHDI_POLICY_IMMEDIATE,
 		.numbufs = BLOCKS,
@@ -130,31 +146,44 @@ static bool prepare_channel(int channel, struct dahdi_bearer *bearer)
 
 	return channel_set(channel, DAHDI_AUDIOMODE, true) &&
 	       channel_set(channel, DAHDI_SETLAW, DAHDI_LAW_ALAW) &&
-	       !ioctl(channel, DAHDI_SET_BUFINFO, &buffers) &&
-	       !epoll_ctl(dahdi_span_of(bearer->bearer.span)->events, EPOLL_CTL_ADD, channel,
-			  &watch);
+	       !ioctl(channel, DAHDI_SET_BUFINFO, &buffers);
+}
+
+static bool watch_events(struct dahdi_bearer *bearer, int channel, int operation)
+{
+	struct epoll_event watch = { .events = EPOLLPRI, .data.ptr = bearer };
+
+	return !epoll_ctl(dahdi_span_of(bearer->bearer.span)->events, operation, channel, &watch);
 }
 
 bool dahdi_bearer_take(struct dahdi_bearer *bearer, struct error *error)
 {
 	const struct span_layout *layout = &dahdi_span_of(bearer->bearer.span)->layout;
 	const uint8_t timeslot = bearer->bearer.timeslot;
+	bool inherited;
 	int channel;
 
 	if (bearer->channel >= 0)
 		return true;
-	channel = channel_open(layout, timeslot, error);
-	if (channel < 0)
-		return false;
-	if (!prepare_channel(channel, bearer)) {
-		error_set(error, "timeslot %u of DAHDI span %u cannot carry speech: %s", timeslot,
-			  layout->number, strerror(errno));
-		close(channel);
-		return false;
-	}
-	bearer->channel = channel;
 	bearer->has_echo_canceller = channel_has_echo_canceller(layout, timeslot);
 	bearer->bearer.dahdi_channel = channel_number(layout, timeslot);
+	channel = channel_inherit(layout, timeslot);
+	inherited = channel >= 0;
+	if (!inherited)
+		channel = channel_open(layout, timeslot, error);
+	if (channel < 0)
+		return false;
+	if ((!inherited && !prepare_channel(channel)) ||
+	    !watch_events(bearer, channel, EPOLL_CTL_ADD)) {
+		error_set(error, "timeslot %u of DAHDI span %u cannot carry speech: %s", timeslot,
+			  layout->number, strerror(errno));
+		channel_close(layout, timeslot, channel);
+		return false;
+	}
+	if (!inherited)
+		channel_keep(layout, timeslot, channel);
+	bearer->channel = channel;
+	bearer->inherited = inherited;
 	return true;
 }
 
@@ -163,8 +192,12 @@ void dahdi_bearer_release(struct dahdi_bearer *bearer)
 	if (bearer->channel < 0)
 		return;
 	fall_silent(bearer);
-	close(bearer->channel);
+	/* Closing would not end the watch while the file is open anywhere else. */
+	watch_events(bearer, bearer->channel, EPOLL_CTL_DEL);
+	channel_close(&dahdi_span_of(bearer->bearer.span)->layout, bearer->bearer.timeslot,
+		      bearer->channel);
 	bearer->channel = -1;
+	bearer->inherited = false;
 	bearer->cancelling_echo = false;
 }
 
@@ -198,6 +231,7 @@ bool dahdi_bearer_set_mode(struct bearer *base, enum bearer_mode mode)
 {
 	struct dahdi_bearer *bearer = dahdi_bearer_of(base);
 
+	dahdi_bearer_end_inheritance(bearer);
 	if (mode == BEARER_LENT) {
 		dahdi_bearer_release(bearer);
 		bearer->mode = mode;
@@ -225,6 +259,11 @@ bool dahdi_bearer_join(struct bearer *base_a, struct bearer *base_b)
 
 	if (!reclaim(a) || !reclaim(b))
 		return false;
+	/* To repeat a join that is in place does not disturb it. */
+	if (a->inherited)
+		stop_inherited_sounds(a);
+	if (b->inherited)
+		stop_inherited_sounds(b);
 	if (monitor(a, b) && monitor(b, a))
 		return true;
 	fall_silent(a);
@@ -241,7 +280,9 @@ struct bearer *dahdi_bearer_open(struct dahdi_span *span, uint8_t timeslot, stru
 	};
 	timer_init(&bearer->tone_timer, &span->loop->clock, continue_tone);
 	timer_init(&bearer->listen_timer, &span->loop->clock, continue_listening);
-	if (dahdi_bearer_take(bearer, error))
+	if (dahdi_bearer_take(bearer, error) ||
+	    (dahdi_link_evict(span, timeslot) && dahdi_bearer_take(bearer, error)) ||
+	    span->span.adopting)
 		return &bearer->bearer;
 	bearer->bearer.span = NULL;
 	return NULL;

@@ -11,6 +11,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "loop/descriptors.h"
+
 #define SPANS_FOLDER "/sys/bus/dahdi_spans/devices"
 #define CHANNELS_FOLDER "/sys/bus/dahdi_channels/devices"
 #define PATH_SIZE 128
@@ -188,11 +190,50 @@ bool channel_check_mode(const struct span_layout *layout, uint8_t timeslot, stru
 	return true;
 }
 
+struct kept_name {
+	char text[sizeof("dahdi-4294967295-255")];
+};
+
+static struct kept_name kept_name(const struct span_layout *layout, uint8_t timeslot)
+{
+	struct kept_name name;
+
+	snprintf(name.text, sizeof(name.text), "dahdi-%u-%u", layout->number, timeslot);
+	return name;
+}
+
+void channel_keep(const struct span_layout *layout, uint8_t timeslot, int channel)
+{
+	descriptor_store(kept_name(layout, timeslot).text, channel);
+}
+
+void channel_close(const struct span_layout *layout, uint8_t timeslot, int channel)
+{
+	descriptor_unstore(kept_name(layout, timeslot).text);
+	close(channel);
+}
+
+/* Its span may have been removed since. */
+int channel_inherit(const struct span_layout *layout, uint8_t timeslot)
+{
+	const int channel = descriptor_claim(kept_name(layout, timeslot).text);
+	uint32_t number;
+
+	if (channel < 0 ||
+	    (!ioctl(channel, DAHDI_CHANNO, &number) && number == channel_number(layout, timeslot)))
+		return channel;
+	channel_close(layout, timeslot, channel);
+	return -1;
+}
+
 int channel_open(const struct span_layout *layout, uint8_t timeslot, struct error *error)
 {
 	const uint32_t number = channel_number(layout, timeslot);
-	int channel;
+	int channel = channel_inherit(layout, timeslot);
 
+	/* It carried speech until the configuration was changed. */
+	if (channel >= 0)
+		channel_close(layout, timeslot, channel);
 	if (!channel_check_mode(layout, timeslot, error))
 		return -1;
 	channel = open_device(CHANNEL_DEVICE, error);

@@ -24,6 +24,11 @@ static inline uint32_t channel_number(const struct span_layout *layout, uint8_t 
 bool channel_check_mode(const struct span_layout *layout, uint8_t timeslot, struct error *error);
 /* A non-blocking descriptor of a timeslot that is clear and on its own, or -1. */
 int channel_open(const struct span_layout *layout, uint8_t timeslot, struct error *error);
+/* The channel is kept open for the next daemon, until channel_close(). */
+void channel_keep(const struct span_layout *layout, uint8_t timeslot, int channel);
+void channel_close(const struct span_layout *layout, uint8_t timeslot, int channel);
+/* One that the last daemon had kept, just as it left it; or -1. */
+int channel_inherit(const struct span_layout *layout, uint8_t timeslot);
 /* DAHDI_ECHOCANCEL succeeds even where system.conf names no canceller. */
 bool channel_has_echo_canceller(const struct span_layout *layout, uint8_t timeslot);
 /* For the many ioctls that take a pointer to one int. */

@@ -17,6 +17,7 @@ struct dahdi_bearer {
 	bool has_echo_canceller;
 	bool cancelling_echo;
 	bool listening;
+	bool inherited; /* its channel is still doing whatever the last daemon had it do */
 	struct tone tone;
 	struct check_tone receiver;
 	struct timer tone_timer;
@@ -48,6 +49,10 @@ static inline void dahdi_span_review(struct dahdi_span *span)
 
 struct level2 *dahdi_link_open(struct dahdi_span *span, uint8_t timeslot, const char *name,
 			       const struct mtp2_config *config, struct error *error);
+struct level2 *dahdi_link_adopt(struct dahdi_span *span, uint8_t timeslot, const char *name,
+				const struct mtp2_config *config);
+/* Deletes a link that a dead daemon has left on the timeslot. False if there was none. */
+bool dahdi_link_evict(const struct dahdi_span *span, uint8_t timeslot);
 /* Gives a link that lost its channel with the span a new one. True if it has a channel now. */
 bool dahdi_link_restore(struct dahdi_link *link);
 
@@ -57,6 +62,8 @@ void dahdi_bearer_listen(struct bearer *base, bool enable);
 bool dahdi_bearer_set_mode(struct bearer *bearer, enum bearer_mode mode);
 bool dahdi_bearer_join(struct bearer *a, struct bearer *b);
 bool dahdi_bearer_cancel_echo(struct bearer *bearer, bool enable);
+/* Silences a channel that was inherited, and that no adopted call has taken. */
+void dahdi_bearer_end_inheritance(struct dahdi_bearer *bearer);
 /* Opens the channel if it is closed. */
 bool dahdi_bearer_take(struct dahdi_bearer *bearer, struct error *error);
 /* Ends whatever the bearer is doing, and closes the channel. */

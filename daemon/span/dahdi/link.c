@@ -8,10 +8,13 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "journal/journal.h"
 #include "span/dahdi/internal.h"
 #include "span/dahdi/module.h"
 
 #define BATCH_SIZE 8192
+#define BACKLOG_POLL_INTERVAL MILLISECONDS(5)
+#define BACKLOG_PATIENCE MILLISECONDS(500)
 
 struct dahdi_link {
 	struct level2 level2;
@@ -59,7 +62,11 @@ static void flush(struct dahdi_link *link)
 
 static void flush_expired(struct timer *timer)
 {
-	flush(container_of(timer, struct dahdi_link, flush));
+	struct dahdi_link *link = container_of(timer, struct dahdi_link, flush);
+
+	if (link->span->loop->journal)
+		journal_commit(link->span->loop->journal);
+	flush(link);
 }
 
 static void on_writable(UNUSED int device, UNUSED short what, void *context)
@@ -201,6 +208,12 @@ static void link_monitor(struct level2 *level2, mtp2_monitor_fn *monitor, void *
 		log_link(link, LEVEL_ERROR, "cannot trace: %s", strerror(errno));
 }
 
+static void link_free(struct dahdi_link *link)
+{
+	module_close(&link->module);
+	free(link);
+}
+
 static void link_close(struct level2 *level2)
 {
 	struct dahdi_link *link = dahdi_link_of(level2);
@@ -212,8 +225,7 @@ static void link_close(struct level2 *level2)
 	event_free(link->writable);
 	close(link->device);
 	module_delete_link(&link->module, link->address.name);
-	module_close(&link->module);
-	free(link);
+	link_free(link);
 }
 
 bool dahdi_link_restore(struct dahdi_link *link)
@@ -277,7 +289,6 @@ static bool attach(struct dahdi_link *link, struct error *error)
 		  errno == EACCES ? ": run ss7d as a member of the group that owns it" : "");
 	if (link->device >= 0)
 		close(link->device);
-	module_delete_link(&link->module, link->address.name);
 	return false;
 }
 
@@ -290,8 +301,9 @@ static bool set_name(struct dahdi_link *link, const char *name, struct error *er
 	return true;
 }
 
-struct level2 *dahdi_link_open(struct dahdi_span *span, uint8_t timeslot, const char *name,
-			       const struct mtp2_config *config, struct error *error)
+/* With a way to the module, and no more. */
+static struct dahdi_link *link_new(struct dahdi_span *span, uint8_t timeslot, const char *name,
+				   struct error *error)
 {
 	static const struct level2_ops ops = {
 		.command = link_command,
@@ -301,22 +313,86 @@ struct level2 *dahdi_link_open(struct dahdi_span *span, uint8_t timeslot, const 
 		.close = link_close,
 	};
 	struct dahdi_link *link = xcalloc(1, sizeof(*link));
-	struct event_base *base = span->loop->base;
 
 	link->level2.ops = &ops;
 	link->span = span;
 	link->timeslot = timeslot;
-	if (!set_name(link, name, error) || !module_open(&link->module, error) ||
-	    !clear_the_way(link, error) || !create(link, config, error) || !attach(link, error)) {
-		module_close(&link->module);
-		free(link);
-		return NULL;
-	}
+	timer_init(&link->flush, &span->loop->clock, flush_expired);
+	if (set_name(link, name, error) && module_open(&link->module, error))
+		return link;
+	link_free(link);
+	return NULL;
+}
+
+static struct level2 *link_start(struct dahdi_link *link)
+{
+	struct event_base *base = link->span->loop->base;
+
 	link->has_channel = true;
 	link->readable = event_new(base, link->device, EV_READ | EV_PERSIST, on_readable, link);
 	link->writable = event_new(base, link->device, EV_WRITE, on_writable, link);
 	event_add(link->readable, NULL);
-	timer_init(&link->flush, &span->loop->clock, flush_expired);
-	span->links[timeslot] = link;
+	link->span->links[link->timeslot] = link;
 	return &link->level2;
+}
+
+struct level2 *dahdi_link_open(struct dahdi_span *span, uint8_t timeslot, const char *name,
+			       const struct mtp2_config *config, struct error *error)
+{
+	struct dahdi_link *link = link_new(span, timeslot, name, error);
+
+	if (!link)
+		return NULL;
+	if (clear_the_way(link, error) && create(link, config, error)) {
+		if (attach(link, error))
+			return link_start(link);
+		module_delete_link(&link->module, name);
+	}
+	link_free(link);
+	return NULL;
+}
+
+/* Level 3 may give an SLS another link than it had, and must not overtake what waits on this one.
+ */
+static void await_backlog(struct dahdi_link *link)
+{
+	struct mtp2_status status;
+
+	for (usec_t waited = 0; waited < BACKLOG_PATIENCE; waited += BACKLOG_POLL_INTERVAL) {
+		link_status(&link->level2, &status);
+		if (!status.unsent || status.state != MTP2_STATE_IN_SERVICE)
+			return;
+		usleep(BACKLOG_POLL_INTERVAL);
+	}
+}
+
+struct level2 *dahdi_link_adopt(struct dahdi_span *span, uint8_t timeslot, const char *name,
+				const struct mtp2_config *config)
+{
+	struct error error;
+	struct dahdi_link *link = link_new(span, timeslot, name, &error);
+
+	if (!link)
+		return NULL;
+	if (module_has_link(&link->module, name, channel_number(&span->layout, timeslot), config) &&
+	    level2_is_in_service(&link->level2) && attach(link, &error)) {
+		await_backlog(link);
+		return link_start(link);
+	}
+	link_free(link);
+	return NULL;
+}
+
+bool dahdi_link_evict(const struct dahdi_span *span, uint8_t timeslot)
+{
+	char occupant[DAHDI_MTP2_NAME_SIZE] = "";
+	struct module module = { 0 };
+	struct error error;
+	bool evicted;
+
+	if (module_open(&module, &error))
+		module_find_link(&module, channel_number(&span->layout, timeslot), occupant);
+	evicted = occupant[0] && !module_delete_link(&module, occupant);
+	module_close(&module);
+	return evicted;
 }

@@ -29,6 +29,7 @@ static bool restore_channels(struct dahdi_span *span)
 	struct error error;
 
 	for (size_t timeslot = 1; timeslot < E1_TIMESLOTS; timeslot++) {
+		dahdi_bearer_end_inheritance(&span->bearers[timeslot]);
 		if (span->links[timeslot])
 			complete &= dahdi_link_restore(span->links[timeslot]);
 		else if (wants_channel(&span->bearers[timeslot]))
@@ -109,6 +110,12 @@ static struct level2 *open_link(struct span *base, uint8_t timeslot, const char 
 	return dahdi_link_open(span, timeslot, name, config, error);
 }
 
+static struct level2 *adopt_link(struct span *base, uint8_t timeslot, const char *name,
+				 const struct mtp2_config *config)
+{
+	return dahdi_link_adopt(dahdi_span_of(base), timeslot, name, config);
+}
+
 static struct bearer *open_bearer(struct span *base, uint8_t timeslot, struct error *error)
 {
 	struct dahdi_span *span = dahdi_span_of(base);
@@ -134,6 +141,7 @@ struct span *dahdi_span_open(struct loop *loop, struct log *log, const char *nam
 {
 	static const struct span_ops ops = {
 		.open_link = open_link,
+		.adopt_link = adopt_link,
 		.open_bearer = open_bearer,
 		.close_bearer = dahdi_bearer_close,
 		.set_mode = dahdi_bearer_set_mode,

@@ -66,6 +66,14 @@ static bool do_load(char *const *words)
 	return true;
 }
 
+/* The load ends with the calls that it has placed. */
+static bool do_finish(char *const *words)
+{
+	if (peer.load.wanted)
+		peer.load.wanted = peer.load.placed;
+	return !words[1];
+}
+
 static bool do_refuse(char *const *words)
 {
 	if (words[1])
@@ -123,6 +131,7 @@ static void run_command(char *line)
 		{ "call", "CIC CALLED [CALLING]", do_call },
 		{ "release", "CIC [CAUSE]", do_release },
 		{ "load", "CICS CALLED COUNT", do_load },
+		{ "finish", "", do_finish },
 		{ "refuse", "CAUSE", do_refuse },
 		{ "reset", "CICS", do_reset },
 		{ "block", "CICS [hardware]", do_blocking },

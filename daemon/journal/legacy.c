@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Reads the journal that the last node left, trusting nothing in it. */
+#include <stdlib.h>
+
+#include "journal/layout.h"
+
+/* So many starts in a row have not lasted, that the state itself is likely to be the cause. */
+#define SHORT_LIVES_MAX 30
+
+static bool check_header(const struct journal_medium *medium, usec_t now, struct error *error)
+{
+	const struct journal_header *header = (const struct journal_header *)medium->current;
+
+	if (medium->size < sizeof(*header) ||
+	    memcmp(header->magic, JOURNAL_MAGIC, sizeof(header->magic)) != 0)
+		return refuse(error, "is not state that ss7d wrote");
+	if (header->version != JOURNAL_VERSION)
+		return refuse(error, "has format %u, and this release reads up to %d",
+			      header->version, JOURNAL_VERSION);
+	if (memcmp(header->boot, medium->boot, BOOT_ID_SIZE) != 0 || header->last_alive < 0 ||
+	    header->last_alive > now)
+		return refuse(error, "is from another boot");
+	if (header->committed > medium->size)
+		return refuse(error, "is cut short");
+	if (header->short_lives >= SHORT_LIVES_MAX)
+		return refuse(error, "has been adopted %u times by daemons that did not last",
+			      header->short_lives);
+	return true;
+}
+
+/* True if some had to be dropped. An entry with a bad header might have replaced any before it. */
+static bool list_entries(struct legacy *legacy, const uint8_t *space, size_t committed)
+{
+	bool dropped = false;
+
+	for (size_t at = sizeof(struct journal_header); at < committed;) {
+		const struct entry_header *header = (const struct entry_header *)(space + at);
+
+		if (committed - at < sizeof(*header) ||
+		    header->header_check != header_check(header) ||
+		    committed - at < entry_size(header->length)) {
+			legacy->count = 0;
+			dropped = true;
+			at += WORD;
+			continue;
+		}
+		legacy->entries[legacy->count++] = (struct legacy_entry){
+			.key = header->key,
+			.octets = (const uint8_t *)(header + 1),
+			.length = header->length,
+			.torn = header->octets_check != octets_check(header),
+		};
+		at += entry_size(header->length);
+	}
+	return dropped;
+}
+
+static int compare_keys(const void *first, const void *second)
+{
+	const struct legacy_entry *a = first, *b = second;
+
+	return (a->key > b->key) - (a->key < b->key);
+}
+
+static int compare_keys_and_ages(const void *first, const void *second)
+{
+	const struct legacy_entry *a = first, *b = second;
+
+	return compare_keys(a, b) ?: (a->octets > b->octets) - (a->octets < b->octets);
+}
+
+static void keep_the_last_of_each(struct legacy *legacy)
+{
+	const struct legacy_entry *end = legacy->entries + legacy->count;
+
+	qsort(legacy->entries, legacy->count, sizeof(*legacy->entries), compare_keys_and_ages);
+	legacy->count = 0;
+	for (const struct legacy_entry *entry = legacy->entries; entry < end; entry++)
+		if (entry->length && (entry + 1 == end || entry[1].key != entry->key))
+			legacy->entries[legacy->count++] = *entry;
+}
+
+void legacy_read(struct legacy *legacy, struct journal_medium *medium, usec_t now, struct log *log)
+{
+	struct journal_header *header = (struct journal_header *)medium->current;
+	struct error error;
+
+	*legacy = (struct legacy){ 0 };
+	if (!header)
+		return;
+	if (!check_header(medium, now, &error)) {
+		log_at(log, LEVEL_WARNING, "restart", NULL, "%s %s: all circuits are reset",
+		       medium->place, error.text);
+		return;
+	}
+	legacy->short_lives = ++header->short_lives;
+	legacy->last_alive = header->last_alive;
+	legacy->entries = xcalloc(header->committed / sizeof(struct entry_header) + 1,
+				  sizeof(*legacy->entries));
+	if (list_entries(legacy, medium->current, header->committed))
+		log_at(log, LEVEL_WARNING, "restart", NULL,
+		       "%s is torn: circuits that were not saved after the damage are reset",
+		       medium->place);
+	keep_the_last_of_each(legacy);
+}
+
+void legacy_free(struct legacy *legacy)
+{
+	free(legacy->entries);
+	*legacy = (struct legacy){ 0 };
+}
+
+const struct legacy_entry *legacy_find(const struct legacy *legacy, uint64_t key)
+{
+	const struct legacy_entry wanted = { .key = key };
+
+	if (!legacy->count)
+		return NULL;
+	return bsearch(&wanted, legacy->entries, legacy->count, sizeof(wanted), compare_keys);
+}

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* A node's side of a restart: what it takes over as it is built, and what it keeps for the next. */
+#ifndef NODE_RESTART_H
+#define NODE_RESTART_H
+
+#include "node.h"
+
+/* In this order. The first comes before anything is built. */
+void restart_begin(struct node *node);
+/* The link's level 2 as the last node left it in service, or NULL. */
+struct level2 *restart_adopt_level2(struct node *node, const struct link_section *link);
+/* Between level 3 and the switch, and again after a reload. */
+void restart_adopt_level3(struct node *node);
+void restart_finish(struct node *node);
+
+#endif

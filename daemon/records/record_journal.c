@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Keeps the records that are not in the file yet in the journal, so that a restart loses none. */
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "journal/keys.h"
+#include "records/record_file_state.h"
+
+void record_file_save(struct record_file *file, bool all)
+{
+	const uint64_t from = all ? file->written : MAX(file->journalled, file->written);
+	struct archive *archive;
+
+	file->journalled = file->written + file->length;
+	if (from < file->journalled) {
+		archive_octets(journal_begin(file->journal), file->backlog + (from - file->written),
+			       file->journalled - from);
+		journal_end(file->journal, key_of(KEY_RECORDS, from));
+	}
+	if (!all && file->journalled_written == file->written &&
+	    file->journalled_lost == file->lost)
+		return;
+	archive = journal_begin(file->journal);
+	file->journalled_written = archive_number(archive, file->written, UINT64_MAX);
+	file->journalled_lost = archive_number(archive, file->lost, UINT64_MAX);
+	journal_end(file->journal, key_of(KEY_RECORDS_WRITTEN, 0));
+}
+
+/* The last node may have written some of them, and been killed before it could note that. */
+static void take_back_repeated(const struct record_file *file)
+{
+	const char *newline = memchr(file->backlog, '\n', file->length);
+	const off_t size = lseek(file->descriptor, 0, SEEK_END);
+	const size_t span = size > 0 ? MIN((size_t)size, file->length) : 0;
+	const char *found = NULL;
+	char *tail = xcalloc(span + 1, 1);
+
+	if (newline && pread(file->descriptor, tail, span, size - (off_t)span) == (ssize_t)span)
+		found = memmem(tail, span, file->backlog, newline + 1 - file->backlog);
+	/* If this fails they stand twice, which is better than not at all. */
+	if (found)
+		(void)!ftruncate(file->descriptor, size - (tail + span - found));
+	free(tail);
+}
+
+void record_file_adopt(struct record_file *file, struct journal *journal,
+		       const struct legacy *legacy)
+{
+	const struct legacy_entry *mark = legacy_find(legacy, key_of(KEY_RECORDS_WRITTEN, 0));
+	struct archive archive = mark ? legacy_archive(mark) : (struct archive){ .reading = true };
+	const uint64_t first = key_of(KEY_RECORDS, archive_number(&archive, 0, KEY_WHICH_MAX));
+	const uint64_t lost = archive_number(&archive, 0, UINT64_MAX);
+
+	file->journal = journal;
+	for (size_t i = 0; i < legacy->count; i++) {
+		const struct legacy_entry *entry = &legacy->entries[i];
+		const uint64_t done = first > entry->key ? first - entry->key : 0;
+
+		if (kind_of_key(entry->key) == KEY_RECORDS && !entry->torn && done < entry->length)
+			record_file_add(file, (const char *)entry->octets + done,
+					entry->length - done);
+	}
+	file->lost += lost;
+	if (file->length)
+		take_back_repeated(file);
+}

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Writes the circuits and calls that have changed to the journal. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "switch/saved.h"
+
+/* How closely the end of a call is known, if the node dies and its successor cannot keep it. */
+#define SIGN_OF_LIFE_INTERVAL MINUTES(1)
+
+static void sign_of_life(struct timer *timer)
+{
+	journal_touch(container_of(timer, struct exchange, unsaved.sign_of_life)->host.journal);
+}
+
+void saving_init(struct exchange *exchange)
+{
+	timer_init(&exchange->unsaved.sign_of_life, exchange->host.clock, sign_of_life);
+}
+
+/* Circuits may have moved, so what was listed is forgotten, and all is saved. */
+void saving_reserve(struct exchange *exchange)
+{
+	struct unsaved *unsaved = &exchange->unsaved;
+
+	unsaved->room = exchange->pool.size;
+	unsaved->circuits = xreallocarray(unsaved->circuits, unsaved->room, sizeof(void *));
+	unsaved->calls = xreallocarray(unsaved->calls, unsaved->room, sizeof(void *));
+	unsaved->circuit_count = unsaved->call_count = 0;
+	journal_outdate(exchange->host.journal);
+}
+
+void saving_destroy(struct exchange *exchange)
+{
+	timer_stop(&exchange->unsaved.sign_of_life);
+	free(exchange->unsaved.circuits);
+	free(exchange->unsaved.calls);
+}
+
+/* False if there is no need to list it, since everything will be written. */
+static bool lists_change(const struct exchange *exchange, size_t count)
+{
+	struct journal *journal = exchange->host.journal;
+
+	if (count == exchange->unsaved.room)
+		journal_outdate(journal);
+	journal_touch(journal);
+	return !journal->outdated;
+}
+
+void circuit_changes(struct circuit *circuit)
+{
+	struct exchange *exchange = circuit->trunk->exchange;
+	struct unsaved *unsaved = &exchange->unsaved;
+
+	if (circuit->unsaved || !lists_change(exchange, unsaved->circuit_count))
+		return;
+	circuit->unsaved = true;
+	unsaved->circuits[unsaved->circuit_count++] = circuit;
+}
+
+void call_changes(struct call *call)
+{
+	struct unsaved *unsaved = &call->exchange->unsaved;
+
+	if (call->unsaved || !lists_change(call->exchange, unsaved->call_count))
+		return;
+	call->unsaved = true;
+	unsaved->calls[unsaved->call_count++] = call;
+}
+
+void saving_forget_call(const struct call *call)
+{
+	struct journal *journal = call->exchange->host.journal;
+
+	if (!call->saved || journal->outdated)
+		return;
+	journal_begin(journal);
+	journal_end(journal, key_of(KEY_CALL, call->id));
+	journal_touch(journal);
+}
+
+uint64_t circuit_fitting(const struct circuit *circuit)
+{
+	const struct trunk *trunk = circuit->trunk;
+	const struct circuit_config *config =
+		&trunk->config->map.circuits[circuit - trunk->circuits];
+	const struct span_section *span =
+		config->timeslot ?
+			config_section(trunk->exchange->host.config, SECTION_SPAN, config->span) :
+			NULL;
+	const uint64_t timeslot = span ? span->dahdi * E1_TIMESLOTS + config->timeslot : 0;
+
+	return timeslot << 2 | trunk->config->protocol;
+}
+
+static void save_circuit(struct journal *journal, struct circuit *circuit)
+{
+	struct archive *archive = journal_begin(journal);
+	uint8_t *start = archive->at;
+
+	archive_number(archive, circuit_fitting(circuit), UINT64_MAX);
+	if (!circuit->trunk->ops->save(circuit, archive))
+		archive->at = start;
+	journal_end(journal, circuit_key(circuit));
+	circuit->unsaved = false;
+}
+
+static void keep_setup(struct archive *archive, struct call_setup *setup, struct call_links *links)
+{
+	archive_message(archive, &setup->iam);
+	KEEP(archive, links->origin, UINT32_MAX);
+	KEEP(archive, setup->trunks_tried, UINT32_MAX);
+	KEEP_FLAG(archive, setup->wishes.check);
+	KEEP_FLAG(archive, setup->wishes.calling_on_request);
+	KEEP_FLAG(archive, setup->complete);
+	KEEP_FLAG(archive, setup->replied_early);
+}
+
+void keep_call(struct archive *archive, struct call *call, struct call_links *links)
+{
+	for (enum side side = CALLING; side < SIDE_COUNT; side++) {
+		KEEP(archive, links->legs[side].party, SAVED_OPERATOR);
+		KEEP(archive, links->legs[side].which, UINT64_MAX);
+		KEEP(archive, call->audio[side], BEARER_LENT);
+		KEEP_FLAG(archive, call->checking[side]);
+	}
+	KEEP(archive, call->state, CALL_ANSWERED);
+	archive_time(archive, &call->started);
+	archive_time(archive, &call->answered);
+	archive_text(archive, call->called, sizeof(call->called));
+	archive_text(archive, call->calling, sizeof(call->calling));
+	KEEP_FLAG(archive, call->calling_restricted);
+	KEEP_FLAG(archive, call->connected_requested);
+	archive_text(archive, links->dial, sizeof(links->dial));
+	KEEP_FLAG(archive, links->connected_restricted);
+	KEEP(archive, call->role, ISUP_ROLE_INCOMING_GATEWAY);
+	KEEP(archive, call->crossing, CROSSES_TO_NATIONAL);
+	KEEP(archive, links->national_network, UINT32_MAX);
+	KEEP(archive, call->gateway_memory, UINT32_MAX);
+	if (archive_has(archive, call->setup))
+		keep_setup(archive, call->setup, links);
+	else
+		call->setup = NULL;
+}
+
+static void link_leg(struct call_links *links, const struct call *call, enum side side)
+{
+	const struct leg *leg = &call->legs[side];
+	const struct party *party = leg->party;
+
+	links->legs[side].which = 0;
+	if (!party || (party->trunk && !leg->circuit)) {
+		links->legs[side].party = SAVED_NOBODY;
+	} else if (party->trunk) {
+		links->legs[side].party = SAVED_TRUNK;
+		links->legs[side].which = circuit_key(leg->circuit);
+	} else if (party->ops == call->exchange->test_lines[DIAL_ANSWER].ops) {
+		links->legs[side].party = SAVED_TEST_LINE;
+		links->legs[side].which = party - call->exchange->test_lines;
+	} else {
+		links->legs[side].party = party->ops->reclaims ? SAVED_APPLICATION : SAVED_OPERATOR;
+	}
+}
+
+static void save_call(struct journal *journal, struct call *call)
+{
+	const struct network_section *origin = call->setup ? call->setup->origin : NULL;
+	struct call_links links;
+
+	link_leg(&links, call, CALLING);
+	link_leg(&links, call, CALLED);
+	stpcpy(links.dial, call->dial ? call->dial->section.name : "");
+	links.connected_restricted = call->dial && call->dial->connected_restricted;
+	links.origin = origin ? network_code(origin) : 0;
+	links.national_network =
+		call->crossing ?
+			network_code(config_section(call->exchange->host.config, SECTION_NETWORK,
+						    call->national_network)) :
+			0;
+	keep_call(journal_begin(journal), call, &links);
+	journal_end(journal, key_of(KEY_CALL, call->id));
+	call->unsaved = false;
+	call->saved = true;
+}
+
+static void save_all(struct exchange *exchange, struct journal *journal)
+{
+	struct call *call;
+
+	for (size_t i = 0; i < exchange->trunk_count; i++)
+		for (size_t j = 0; j < trunk_size(exchange->trunks[i]); j++)
+			save_circuit(journal, &exchange->trunks[i]->circuits[j]);
+	list_for_each_entry(call, &exchange->pool.active, entry)
+		save_call(journal, call);
+}
+
+/* A call that is listed may have ended since, and its memory may be another's by now. */
+static void save_changes(const struct unsaved *unsaved, struct journal *journal)
+{
+	for (size_t i = 0; i < unsaved->circuit_count; i++)
+		save_circuit(journal, unsaved->circuits[i]);
+	for (size_t i = 0; i < unsaved->call_count; i++)
+		if (unsaved->calls[i]->id && unsaved->calls[i]->unsaved)
+			save_call(journal, unsaved->calls[i]);
+}
+
+void exchange_save(struct exchange *exchange, bool all)
+{
+	struct journal *journal = exchange->host.journal;
+	struct unsaved *unsaved = &exchange->unsaved;
+
+	if (all)
+		save_all(exchange, journal);
+	else
+		save_changes(unsaved, journal);
+	unsaved->circuit_count = unsaved->call_count = 0;
+	if (all || unsaved->last_id != exchange->pool.last_id) {
+		unsaved->last_id = exchange->pool.last_id;
+		archive_number(journal_begin(journal), unsaved->last_id, UINT32_MAX);
+		journal_end(journal, key_of(KEY_LAST_CALL_ID, 0));
+	}
+	if (exchange->pool.active_count && !timer_running(&unsaved->sign_of_life))
+		timer_start(&unsaved->sign_of_life, SIGN_OF_LIFE_INTERVAL);
+}
