@@ -173,10 +173,15 @@ logrotate_loses_no_record() {
 	same "$(cat $RECORDS* | wc -l)" $((LOAD_CALLS + 2))
 }
 
-an_upgrade_leaves_the_daemon_running() {
+an_upgrade_starts_a_new_daemon_which_has_the_link_and_the_call() {
+	keep_journal
 	daemon=$(unit MainPID)
+	tell "$TMPDIR/far" call 1 999
+	eventually shows '.[0].state == "answered"' call list
 	dpkg --install "$packages"/ss7d_*.deb
-	same "$(unit ActiveState) $(unit MainPID)" "active $daemon"
+	[ "$(unit MainPID)" != "$daemon" ]
+	shows '.[0].state == "answered"' call list
+	shows '.level2.counters.alignments == 1' link show carrier-0
 }
 
 # The daemon does not get ready unless DAHDI has each of its timeslots in the right mode.
@@ -216,10 +221,10 @@ check the_journal_finds_entries_by_kind_and_name
 check a_reload_under_load_drops_nothing
 check a_reload_of_a_bad_file_fails_and_the_node_runs_on
 check logrotate_loses_no_record
+check an_upgrade_starts_a_new_daemon_which_has_the_link_and_the_call
 kill "$(cat "$TMPDIR/far.pid")"
 check the_unit_starts_with_the_sample redundant-pair
 check the_unit_starts_with_the_sample international-gateway
 unplug_card
-check an_upgrade_leaves_the_daemon_running
 check purging_stops_the_node_and_leaves_only_the_call_records_and_says_so
 finish
