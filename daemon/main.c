@@ -89,9 +89,9 @@ static void signalled(evutil_socket_t number, UNUSED short what, void *context)
 	loop_tick(&daemon->loop);
 	if (number == SIGHUP)
 		control_reload(daemon->control);
-	else if (number == SIGUSR2)
+	else if (number == SIGUSR2 && journal_commit(daemon->loop.journal))
 		handover_begin(&daemon->handover, &daemon->loop, daemon->control->node);
-	else
+	else if (!control_shut_down(daemon->control))
 		loop_stop(&daemon->loop);
 }
 

@@ -58,6 +58,8 @@ void control_free(struct control *control);
 
 /* As the method does, with the outcome in the log. */
 void control_reload(struct control *control);
+/* Likewise, with no drain. False if the calls are being released already. */
+bool control_shut_down(struct control *control);
 
 void session_open(struct session *session, struct control *control, const struct session_ops *ops);
 void session_close(struct session *session);

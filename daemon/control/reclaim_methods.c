@@ -20,6 +20,9 @@ static json_t *reclaim(struct request *request, struct call *call, enum side sid
 	json_set_circuit(result, far->circuit);
 	call->legs[side].party = &application->party;
 	application_take_leg(application, call, side, shows_restricted);
+	/* Its digits are timed again, and then taken as complete. */
+	if (side == CALLING && call->state == CALL_COLLECTING)
+		application->party.ops->await(call, ISUP_T10);
 	return result;
 }
 

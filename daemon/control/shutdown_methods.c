@@ -127,8 +127,10 @@ static bool links_are_empty(const struct node *node)
 
 static void begin_releasing(struct shutdown *shutdown)
 {
-	const struct node *node = shutdown->control->node;
+	struct node *node = shutdown->control->node;
 
+	/* Or a successor would take the links for ones that an operator has put down. */
+	journal_stop(&node->journal);
 	alarm_clear(node->alarms, draining);
 	shutdown->calls_dropped = calls_up(shutdown);
 	log_at(node->host->log, LEVEL_NOTICE, "shutdown", NULL, "calls to release: %u",
@@ -243,6 +245,16 @@ static void begin(struct request *request)
 		drain(control->shutdown, request_duration(request, "wait", NEVER));
 	else
 		begin_releasing(control->shutdown);
+}
+
+bool control_shut_down(struct control *control)
+{
+	if (!control->shutdown)
+		control->shutdown = shutdown_new(control);
+	if (control->shutdown->phase != PHASE_DRAINING)
+		return false;
+	begin_releasing(control->shutdown);
+	return true;
 }
 
 static void cancel(struct control *control)

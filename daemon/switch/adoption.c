@@ -189,7 +189,7 @@ static bool adopt_call(struct exchange *exchange, const struct legacy_entry *ent
 	for (enum side side = CALLING; side < SIDE_COUNT; side++)
 		if (kept[side] && call->legs[side].circuit)
 			call->legs[side].circuit->call = call;
-	if (whole)
+	if (whole && (on_a_circuit || !admit_without_circuit(call)))
 		path_update(call);
 	else
 		call_clear(call, ISUP_CAUSE_TEMPORARY_FAILURE);

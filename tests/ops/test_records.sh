@@ -51,7 +51,7 @@ rotation_under_load_and_a_shutdown_lose_no_record() {
 	eventually holds b 'length == 1' call list
 	stop_node b
 	same "$(cat calls* | jq .id | sort -n | xargs)" "$(seq 201 | xargs)"
-	same "$(tail -n 1 calls | jq -c '[.called, .released_by, .cause]')" '["9997","shutdown",null]'
+	same "$(tail -n 1 calls | jq -c '[.called, .released_by, .cause]')" '["9997","shutdown",41]'
 }
 
 a_full_disk_raises_an_alarm_and_harms_no_call() {
