@@ -153,6 +153,7 @@ static void record_lost_call(struct call *call, usec_t last_alive)
 {
 	struct exchange_observer *observer;
 
+	call->ending = true;
 	call->ended = MAX(last_alive, call->answered == NEVER ? call->started : call->answered);
 	call->released_by = RELEASED_BY_SWITCH;
 	call->cause = ISUP_CAUSE_TEMPORARY_FAILURE;

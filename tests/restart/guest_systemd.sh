@@ -193,7 +193,7 @@ a_start_that_fails_leaves_the_call_for_the_next() {
 a_lent_channel_stays_with_its_application() {
 	begin
 	busybox mkfifo requests
-	background socat - UNIX-CONNECT:/run/ss7d/control 0<>requests >replies
+	background socat 'PIPE:requests!!CREATE:replies' UNIX-CONNECT:/run/ss7d/control
 	ask() { echo "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"call.$1\",\"params\":$2}" >requests; }
 	ask listen '{"prefix":"777"}'
 	await_line replies '*result*'

@@ -16,7 +16,7 @@ pair_with_a_call() {
 	start_node b
 	eventually holds a '.circuits.available == 4' status
 	eventually holds b '.circuits.available == 4' status
-	background ctl b call place 999 --hold 600
+	background ss7ctl --socket b.control call place 999 --hold 600
 	eventually holds a '.[0].state == "answered"' call list
 }
 
