@@ -149,6 +149,8 @@ static void stop_links(struct shutdown *shutdown)
 		       "releases that the far ends have not confirmed: %zu",
 		       shutdown->releases_unconfirmed);
 	enter(shutdown, PHASE_STOPPING_LINKS, LAST_WORD);
+	for (size_t i = 0; i < node_count(node, SECTION_ASSOCIATION); i++)
+		m3ua_association_enable(node->associations[i], false);
 	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++)
 		mtp3_link_down(node->links[i].level3);
 }
