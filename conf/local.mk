@@ -5,4 +5,6 @@ samplesdir = $(docdir)/examples
 nobase_dist_samples_DATA = \
 	conf/international-gateway/ss7d.conf conf/international-gateway/system.conf \
 	conf/one-e1/ss7d.conf conf/one-e1/system.conf \
-	conf/redundant-pair/ss7d.conf conf/redundant-pair/system.conf
+	conf/redundant-pair/ss7d.conf conf/redundant-pair/system.conf \
+	conf/two-host-site/ss7d.conf conf/two-host-site/system.conf \
+	conf/two-host-site-second/ss7d.conf conf/two-host-site-second/system.conf
