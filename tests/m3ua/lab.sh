@@ -22,8 +22,8 @@ start_capture() {
 # Packets reach the file a quarter of a second late.
 end_capture() {
 	sleep 1
-	kill $capturer
-	reap $capturer
+	kill "$capturer"
+	reap "$capturer"
 	cp "$capture.pcap" "$LAB_OUT"
 }
 
@@ -75,9 +75,9 @@ behind_stp() {
 }
 
 await_circuits() {
-	until ctl "$1" --json status >status && count_lines status "*\"circuits\":{\"available\":$2,*" &&
+	until ctl "$1" --json status >status.json && count_lines status.json "*\"circuits\":{\"available\":$2,*" &&
 		[ "$lines" -eq 1 ]; do
-		[ $((tries += 1)) -lt 60 ] || fail "node $1 lacks its $2 circuits: $(cat status)"
+		[ $((tries += 1)) -lt 60 ] || fail "node $1 lacks its $2 circuits: $(cat status.json)"
 		sleep 2
 	done
 }
@@ -178,7 +178,7 @@ libss7_calls_two_hosts_through_a_gateway_and_one_is_killed_without_harm_to_the_o
 	await_line far.log 'GRS cics=1-15' 2
 	peer_load 1-15 30
 	load one 15
-	holds two 'map([.cic, .state]) == [[17, "answered"]]' call list
+	holds two 'map([.from_cic, .state]) == [[17, "answered"]]' call list
 	holds gateway '.counters.failures == 0' association show two
 	end_capture
 }
