@@ -4,12 +4,13 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "journal/journal.h"
 #include "transport/internal.h"
 
 /* SCTP's messages are queued behind a header that is half as long as the shortest of them. */
 #define OUTPUT_SIZE (2 * (size_t)TRANSPORT_BACKLOG_MAX)
-/* A burst beyond this does not wait for the end of the event. */
-#define FLUSH_SIZE 32768
+/* A burst beyond this does not wait for the end of the event, or it would pass for congestion. */
+#define FLUSH_SIZE (TRANSPORT_BACKLOG_MAX / 32)
 
 static struct connection *connection_of(struct transport *transport)
 {
@@ -40,9 +41,17 @@ static void flush(struct connection *connection)
 		discard_output(connection);
 }
 
+/* Between two events. The far end must not know more than the next daemon would. */
+static void commit_and_flush(struct connection *connection)
+{
+	if (connection->stack->loop->journal)
+		journal_commit(connection->stack->loop->journal);
+	flush(connection);
+}
+
 static void flush_due(struct timer *timer)
 {
-	flush(container_of(timer, struct connection, flush));
+	commit_and_flush(container_of(timer, struct connection, flush));
 }
 
 static void send_message(struct transport *transport, uint16_t stream, const uint8_t *octets,
@@ -131,7 +140,7 @@ static void writable(evutil_socket_t descriptor, UNUSED short what, void *contex
 
 	loop_tick(connection->stack->loop);
 	if (connection->established) {
-		flush(connection);
+		commit_and_flush(connection);
 		if (!connection->blocked)
 			connection->transport.events->drained(connection->transport.user);
 		return;

@@ -174,6 +174,8 @@ libss7_calls_two_hosts_through_a_gateway_and_one_is_killed_without_harm_to_the_o
 	await_line far.log 'load *' $((loads += 1))
 	contains far.log "load completed=300 failed=0"
 
+	# The whole host has failed, so its calls are not there to be adopted.
+	rm one.control.state
 	start_node one
 	await_line far.log 'GRS cics=1-15' 2
 	peer_load 1-15 30
