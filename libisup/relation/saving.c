@@ -72,7 +72,9 @@ static void keep_supervision(struct archive *archive, struct circuit_record *rec
 	}
 }
 
-static void keep_record(struct archive *archive, struct circuit_record *rec)
+/* Flattened, since it runs several times a call and most of its members are a one-octet store. */
+__attribute__((flatten)) static void keep_record(struct archive *archive,
+						 struct circuit_record *rec)
 {
 	archive_require(archive, archive_number(archive, FORMAT, FORMAT) == FORMAT);
 	KEEP(archive, rec->state, ISUP_CIRCUIT_UNEQUIPPED);

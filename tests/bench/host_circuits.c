@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
  * The processor time of a call with 10,000 circuits and with 100,000, four in five of them busy.
- * Two whole nodes run under simulated time. Links and the rate of calls are the same for both sizes,
- * and the larger holds its calls longer. It is time and not instructions, so that cache misses count.
+ * Two whole nodes run under simulated time. Links and the rate of calls are the same for both
+ * sizes, and the larger holds its calls longer. It is time and not instructions, so that cache
+ * misses count.
  */
 #include <err.h>
 #include <stdlib.h>
@@ -21,7 +22,7 @@
 struct pair {
 	struct sim sim;
 	struct sim_client *caller, *callee;
-	double best; /* microseconds a call, one end */
+	double seconds, calls; /* of all rounds, since the journal is rewritten only in some */
 };
 
 static void write_network(FILE *text, int n, bool calls, int circuits)
@@ -66,7 +67,6 @@ static void start_pair(struct pair *pair, int circuits)
 	sim_init(&pair->sim);
 	pair->caller = start_node(&pair->sim, true, circuits);
 	pair->callee = start_node(&pair->sim, false, circuits);
-	pair->best = INFINITY;
 	sim_run(&pair->sim, SECONDS(START_SECONDS));
 	for (int n = 1; n <= TRUNKS; n++)
 		sim_request(pair->caller, "call.load",
@@ -79,8 +79,8 @@ static void start_pair(struct pair *pair, int circuits)
 
 static json_int_t calls_answered(const struct pair *pair)
 {
-	json_t *reply =
-		sim_await_reply(pair->callee, sim_request(pair->callee, "status", NULL), SECONDS(1));
+	json_t *reply = sim_await_reply(pair->callee, sim_request(pair->callee, "status", NULL),
+					SECONDS(1));
 	json_int_t answered;
 
 	if (json_unpack(reply, "{s:{s:{s:I}}}", "result", "calls", "answered", &answered))
@@ -101,7 +101,13 @@ static void run_round(struct pair *pair)
 	/* A call on each trunk may be on its way. */
 	if (calls < offered - TRUNKS)
 		errx(EXIT_FAILURE, "%.0f of %.0f calls were answered", calls, offered);
-	pair->best = fmin(pair->best, took * 1e6 / calls / 2);
+	pair->seconds += took;
+	pair->calls += calls;
+}
+
+static double microseconds_an_end(const struct pair *pair)
+{
+	return pair->seconds * 1e6 / pair->calls / 2;
 }
 
 int main(void)
@@ -114,7 +120,7 @@ int main(void)
 		run_round(&small);
 		run_round(&large);
 	}
-	row("100,000 circuits: a call, beside 10,000", "microseconds", large.best, small.best,
-	    "<=", ALLOWANCE * small.best);
+	row("100,000 circuits: a call, beside 10,000", "microseconds", microseconds_an_end(&large),
+	    microseconds_an_end(&small), "<=", ALLOWANCE * microseconds_an_end(&small));
 	return EXIT_SUCCESS;
 }

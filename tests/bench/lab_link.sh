@@ -10,8 +10,8 @@
 PATH=$BUILD/tests/bench:$PATH
 # The guard timers of the start have run out by then, and the next link test is not yet due.
 SETTLING_SECONDS=15
-IDLE_SECONDS=20
-LOAD_SECONDS=10
+# The same for all, so that the meter's own cost cancels.
+WINDOW=10
 CALLS=1800
 
 count_wake_ups() {
@@ -23,14 +23,14 @@ count_wake_ups() {
 watch_idle_link() {
 	sleep $SETTLING_SECONDS
 	before=$(count_wake_ups)
-	busy=$(meter $IDLE_SECONDS)
+	busy=$(meter $WINDOW)
 	keep "$1_idle=$(((busy - bare) / 2))" "$1_wake_ups=$(($(count_wake_ups) - before))"
 }
 
 watch_full_link() {
 	sleep 1
 	cable tap 2 1
-	busy=$(meter $LOAD_SECONDS)
+	busy=$(meter $WINDOW)
 	seen=$(wiretap </proc/dahdi_cable)
 	for result in $seen "busy=$(((busy - bare) / 2))"; do
 		keep "$1_$result"
@@ -72,7 +72,7 @@ run_libss7() {
 }
 
 use_cable
-bare=$(meter $LOAD_SECONDS)
+bare=$(meter $WINDOW)
 measure run_ss7d
 measure run_ss7d_with_records
 measure run_libss7
@@ -82,7 +82,7 @@ measure run_libss7
 libss7_call="$libss7_busy / $libss7_rate"
 row "one link: calls" "a second" "$ss7d_rate" "$libss7_rate" ">=" "0.99 * $ss7d_limit"
 row "one link: idle" "instructions/s" "$ss7d_idle" "$libss7_idle" "<=" "$libss7_idle / 2"
-row "one link: wake-ups between link tests" "in $IDLE_SECONDS s" \
+row "one link: wake-ups between link tests" "in $WINDOW s" \
 	"$ss7d_wake_ups" "$libss7_wake_ups" "<=" 0
 row "one link: a call, one end" instructions \
 	"$ss7d_busy / $ss7d_rate" "$libss7_call" "<=" "$libss7_call / 2"

@@ -5,7 +5,7 @@
  *
  *   rate     calls a second
  *   limit    the rate at which the same MSUs, one flag apart, would fill the busier direction
- *   octets   of a call's MSUs, without check bits
+ *   octets   of one MSU of each type, without check bits
  *   latency  from an IAM's last bit in to its ACM's first bit out, in ms: the 99th percentile
  */
 #include <err.h>
@@ -13,6 +13,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/param.h>
 
 #define TICK_OCTETS 8
 #define TICK_BITS 64
@@ -47,7 +48,6 @@ enum way {
 
 struct totals {
 	long bits[WAYS]; /* of MSUs, each with its inserted zeros and one flag */
-	long octets;
 	long time;
 };
 
@@ -61,7 +61,7 @@ struct direction {
 /* Times are in bits of the line. */
 static struct totals running, at_first_iam, at_last_iam;
 static long iam_ended[CICS], latencies[CALLS_MAX];
-static size_t iams, acms;
+static size_t iams, acms, longest[UINT8_MAX + 1];
 
 static void take_iam(long *ended, long now)
 {
@@ -84,7 +84,7 @@ static void take_unit(struct direction *direction, enum way way, size_t length, 
 		errx(EXIT_FAILURE, "an MSU was sent twice on a line without errors");
 	direction->last_fsn = fsn;
 	running.bits[way] += end - direction->began + FLAG_BITS;
-	running.octets += (long)length - FCS_OCTETS;
+	longest[unit[AT_TYPE]] = MAX(longest[unit[AT_TYPE]], length - FCS_OCTETS);
 	if (way == IN && unit[AT_TYPE] == IAM)
 		take_iam(iam, end);
 	else if (way == OUT && unit[AT_TYPE] == ACM && *iam && acms < CALLS_MAX)
@@ -109,7 +109,8 @@ static void take_bit(struct direction *direction, enum way way, bool bit, long t
 	}
 }
 
-/* What a tick receives was on the line in the millisecond before it, and what it sends in the next. */
+/* What a tick receives was on the line in the millisecond before it, and what it sends in the next.
+ */
 static void read_recording(void)
 {
 	struct direction directions[WAYS] = { { .last_fsn = -1 }, { .last_fsn = -1 } };
@@ -130,6 +131,7 @@ static int ascending(const void *a, const void *b)
 int main(void)
 {
 	double calls, busier = 0;
+	size_t octets = 0;
 
 	read_recording();
 	if (acms < CALLS_LEAST)
@@ -138,10 +140,12 @@ int main(void)
 	for (enum way way = IN; way < WAYS; way++)
 		if (at_last_iam.bits[way] - at_first_iam.bits[way] > busier)
 			busier = at_last_iam.bits[way] - at_first_iam.bits[way];
+	for (size_t type = 0; type <= UINT8_MAX; type++)
+		octets += longest[type];
 	qsort(latencies, acms, sizeof(*latencies), ascending);
-	printf("rate=%f limit=%f octets=%.0f latency=%f\n",
+	printf("rate=%f limit=%f octets=%zu latency=%f\n",
 	       calls * BITS_A_SECOND / (at_last_iam.time - at_first_iam.time),
-	       calls * BITS_A_SECOND / busier, (at_last_iam.octets - at_first_iam.octets) / calls,
+	       calls * BITS_A_SECOND / busier, octets,
 	       (double)latencies[(size_t)(acms * PERCENTILE)] / TICK_BITS);
 	return EXIT_SUCCESS;
 }
