@@ -69,6 +69,7 @@ start_loads() {
 }
 
 # Leaves in $failed how many of their calls did not complete.
+# shellcheck disable=SC2034 # For the caller.
 await_loads() {
 	for load in $loads; do
 		reap "$load" || [ $? -eq 1 ]
