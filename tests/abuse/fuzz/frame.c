@@ -103,17 +103,12 @@ void write_text(struct writer *writer, const char *format, ...)
 	write_octets(writer, (const uint8_t *)text, strlen(text));
 }
 
-static const char *separator(void)
-{
-	return target->moves ? MOVE_SEPARATOR : "\n";
-}
-
 /* Where the move or line after the one at that offset starts. */
-static size_t next_piece(const uint8_t *input, size_t size, size_t at)
+static size_t next_piece(const uint8_t *input, size_t size, size_t at, const char *separator)
 {
-	const uint8_t *end = memmem(input + at, size - at, separator(), strlen(separator()));
+	const uint8_t *end = memmem(input + at, size - at, separator, strlen(separator));
 
-	return end ? end - input + strlen(separator()) : size;
+	return end ? end - input + strlen(separator) : size;
 }
 
 void fuzz_play(const uint8_t *input, size_t size)
@@ -123,7 +118,7 @@ void fuzz_play(const uint8_t *input, size_t size)
 		size_t length;
 		uint8_t *copy;
 
-		next = next_piece(input, size, at);
+		next = next_piece(input, size, at, MOVE_SEPARATOR);
 		length = next - at;
 		if (memmem(input + at, length, MOVE_SEPARATOR, strlen(MOVE_SEPARATOR)))
 			length -= strlen(MOVE_SEPARATOR);
@@ -151,14 +146,28 @@ static void invent_move(struct writer *writer)
 		write_any(writer, DRAWN_OPERANDS);
 }
 
-static size_t insert_pieces(uint8_t *input, size_t size, size_t room, size_t at)
+struct grain {
+	const char *separator;
+	void (*invent)(struct writer *piece);
+};
+
+static struct grain any_grain(void)
+{
+	if (target->moves)
+		return (struct grain){ MOVE_SEPARATOR, invent_move };
+	if (target->invent_paragraph && one_in(2))
+		return (struct grain){ "\n\n", target->invent_paragraph };
+	return (struct grain){ "\n", target->invent_line };
+}
+
+static size_t insert_pieces(uint8_t *input, size_t size, size_t room, size_t at, struct grain grain)
 {
 	for (unsigned int count = between(1, target->seeds ? 2 : PIECES_AT_ONCE); count; count--) {
 		uint8_t piece[PIECE_MAX];
 		struct writer writer = WRITER_OF(piece);
 
-		(target->moves ? invent_move : target->invent_line)(&writer);
-		write_text(&writer, "%s", separator());
+		grain.invent(&writer);
+		write_text(&writer, "%s", grain.separator);
 		if (writer.length > room - size)
 			break;
 		memmove(input + at + writer.length, input + at, size - at);
@@ -171,15 +180,17 @@ static size_t insert_pieces(uint8_t *input, size_t size, size_t room, size_t at)
 
 size_t LLVMFuzzerCustomMutator(uint8_t *input, size_t size, size_t room, unsigned int seed)
 {
+	struct grain grain;
 	size_t at, next;
 
 	srandom(seed);
 	if (size && one_in(2))
 		return LLVMFuzzerMutate(input, size, room);
-	at = one_in(8) ? 0 : next_piece(input, size, between(0, size));
-	if ((target->moves || target->invent_line) && !one_in(4))
-		return insert_pieces(input, size, room, at);
-	next = next_piece(input, size, at);
+	grain = any_grain();
+	at = one_in(8) ? 0 : next_piece(input, size, between(0, size), grain.separator);
+	if (grain.invent && !one_in(4))
+		return insert_pieces(input, size, room, at, grain);
+	next = next_piece(input, size, at, grain.separator);
 	memmove(input + at, input + next, size - next);
 	return size - (next - at) ?: LLVMFuzzerMutate(input, 0, room);
 }

@@ -30,6 +30,8 @@ struct fuzz_target {
 	/* What the mutator may insert: moves, ended by an empty one; or a line without its end. */
 	const struct move *moves;
 	void (*invent_line)(struct writer *line);
+	/* For a text with empty lines between its parts, which then also come and go whole. */
+	void (*invent_paragraph)(struct writer *paragraph);
 	struct list entry;
 };
 

@@ -127,6 +127,37 @@ static void invent_line(struct writer *line)
 		write_text(line, "%s = %s", key->name, choice ? *choice : ANY_OF(values));
 }
 
+/* A section that suits gateway.conf, new or in place of one that a mutation has removed. */
+static void invent_section(struct writer *text)
+{
+	static const char *const trunks[] = { "q767", "itu", "tup", "new" };
+	static const char *const extras[] = { "", "protocol = tup", "profile = itu",
+					      "continuity = always", "hunting = longest-idle" };
+	const unsigned int n = between(1, 12);
+
+	switch (between(0, 4)) {
+	case 0:
+		write_text(text, "[trunk %s]\nnetwork = intl\ndestination = 2\n", ANY_OF(trunks));
+		write_text(text, "circuits = %u-%u%s\n", n, n + 2, one_in(4) ? "" : " on e1");
+		write_text(text, "%s", ANY_OF(extras));
+		break;
+	case 1:
+		write_text(text, "[dial %u]\nstrip = 1\ntrunks = %s", 4 + n * 5, ANY_OF(trunks));
+		break;
+	case 2:
+		write_text(text,
+			   "[link intl-%u]\nlinkset = intl\nslc = %u\nspan = e1\ntimeslot = %u",
+			   n % 2, n % 3, 14 + n % 4);
+		break;
+	case 3:
+		write_text(text, "[route r%u]\ndestination = %u\nlinksets = intl", n % 3, n);
+		break;
+	default:
+		write_text(text, "[span %s]\nlisten = e%u", one_in(2) ? "e1" : "spare", n % 3);
+	}
+}
+
 FUZZ_TARGET(.name = "config", .covers = "daemon/(config|node)/|daemon/base/(parse|encoding|point)",
 	    .seeds = "conf/*/ss7d.conf suites/*/[ab].conf " NODES_FOLDER "*.conf",
-	    .max_length = 4096, .brief_runs = 400, .run = run, .invent_line = invent_line)
+	    .max_length = 4096, .brief_runs = 400, .run = run, .invent_line = invent_line,
+	    .invent_paragraph = invent_section)
