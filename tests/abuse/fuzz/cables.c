@@ -35,8 +35,8 @@ static enum need need_of_link(const struct soft_link *one, const struct soft_lin
 									      NEEDS_NOTHING;
 }
 
-/* The scans of the timeslots are most of a step, and tell the fuzzer nothing. */
-#define UNWATCHED __attribute__((no_sanitize("address", "undefined", "coverage")))
+/* The scans of the timeslots would otherwise be most of a step. */
+#define UNWATCHED __attribute__((no_sanitize("address", "undefined")))
 
 UNWATCHED static enum need need_of(const struct soft_span *a, const struct soft_span *b)
 {
@@ -80,21 +80,21 @@ static void carry_frames(struct soft_span *from, struct soft_span *to, size_t co
 /* Returns how long that takes. */
 static usec_t move(struct sim_cable *cable)
 {
-	const bool whole = cable->ends[0] && cable->ends[1] && !cable->cut;
+	struct sim_span *a = cable->ends[0], *b = cable->ends[1];
 	enum need need;
 	size_t count;
 
 	timer_stop(&cable->tick);
-	for (size_t end = 0; end < 2; end++)
-		if (cable->ends[end])
-			soft_span_set_signal(&cable->ends[end]->soft, whole);
-	need = whole ? need_of(&cable->ends[0]->soft, &cable->ends[1]->soft) : NEEDS_NOTHING;
+	if (a)
+		soft_span_set_signal(&a->soft, b && !cable->cut);
+	if (b)
+		soft_span_set_signal(&b->soft, a && !cable->cut);
+	need = a && b && !cable->cut ? need_of(&a->soft, &b->soft) : NEEDS_NOTHING;
 	if (need == NEEDS_NOTHING)
 		return NEVER;
 	count = need == NEEDS_ALIGNMENT ? ALIGNMENT_FRAMES : TRAFFIC_FRAMES;
-	for (size_t end = 0; end < 2; end++)
-		(need == NEEDS_SPEECH ? carry_frames : carry_links)(
-			&cable->ends[end]->soft, &cable->ends[!end]->soft, count);
+	(need == NEEDS_SPEECH ? carry_frames : carry_links)(&a->soft, &b->soft, count);
+	(need == NEEDS_SPEECH ? carry_frames : carry_links)(&b->soft, &a->soft, count);
 	return count * FRAME_TIME;
 }
 
