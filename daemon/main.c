@@ -144,7 +144,7 @@ static bool serve(struct daemon *daemon, struct config *config, struct error *er
 		metrics = metrics_listen(&daemon->loop, node, &settings->metrics, error);
 	started = node && (metrics || !settings->metrics.text);
 	/* The calls that it has adopted can wait for a start with the fault mended. */
-	if (node && !started && node->exchange->pool.active_count)
+	if (node && !started && node->exchange->pool.active_count && node_hand_over(node))
 		give_up(&daemon->host, error->text);
 	if (started) {
 		control = control_new(node);

@@ -91,6 +91,8 @@ struct legacy {
 /* Logs what is wrong with it, and gives as much as can be trusted, which may be no entry. */
 void legacy_read(struct legacy *legacy, struct journal_medium *medium, usec_t now, struct log *log);
 void legacy_free(struct legacy *legacy);
+/* Reading it counts as an adoption, until this says that the reader has done nothing with it. */
+void legacy_put_back(struct journal_medium *medium);
 /* NULL if there is none. */
 const struct legacy_entry *legacy_find(const struct legacy *legacy, uint64_t key);
 

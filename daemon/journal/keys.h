@@ -16,6 +16,7 @@ enum key_kind {
 	KEY_LAST_CALL_ID,
 	KEY_RECORDS, /* lines of call records, by their position */
 	KEY_RECORDS_WRITTEN,
+	KEY_ASSOCIATIONS_DOWN, /* their names */
 };
 
 #define KEY_KIND_SHIFT 56

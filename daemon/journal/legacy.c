@@ -104,6 +104,11 @@ void legacy_read(struct legacy *legacy, struct journal_medium *medium, usec_t no
 	keep_the_last_of_each(legacy);
 }
 
+void legacy_put_back(struct journal_medium *medium)
+{
+	((struct journal_header *)medium->current)->short_lives--;
+}
+
 void legacy_free(struct legacy *legacy)
 {
 	free(legacy->entries);

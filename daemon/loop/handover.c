@@ -6,6 +6,7 @@
 #include "loop/handover.h"
 
 #include <stdlib.h>
+#include <sysexits.h>
 
 #define POLL_INTERVAL MILLISECONDS(10)
 /* Longer than a changeover takes, even when the far end does not answer. */
@@ -39,11 +40,14 @@ void handover_finish(struct handover *handover)
 	timer_stop(&handover->poll);
 	if (!node_is_settled(node))
 		log_at(node->host->log, LEVEL_WARNING, "restart", NULL,
-		       "links are still congested or changing over: messages may be lost");
+		       "messages still wait for a changeover or a slow peer, and may be lost");
+	if (node->exchange->service == EXCHANGE_DRAINING)
+		log_at(node->host->log, LEVEL_WARNING, "restart", NULL,
+		       "the drain ends here, and the next daemon takes calls again");
 	if (!node_hand_over(node))
 		return;
 	log_at(node->host->log, LEVEL_NOTICE, "restart", NULL,
 	       "leaving the links and %u calls for the next daemon",
 	       node->exchange->pool.active_count);
-	exit(EXIT_SUCCESS);
+	exit(EX_TEMPFAIL);
 }

@@ -5,7 +5,7 @@
 
 #include <event2/event.h>
 
-#include "base/timer.h"
+#include "journal/journal.h"
 
 struct loop {
 	struct event_base *base;
@@ -13,9 +13,7 @@ struct loop {
 	struct event *wake;
 	usec_t wake_at;
 	bool stopping;
-	/* Or NULL. Committed before MSUs are written, so that a far end never knows more than it.
-	 */
-	struct journal *journal;
+	struct journal *journal; /* or NULL */
 };
 
 bool loop_init(struct loop *loop, struct error *error);
@@ -27,6 +25,13 @@ void loop_destroy(struct loop *loop);
  * in time is seen before the timer that waited for it.
  */
 void loop_tick(struct loop *loop);
+
+/* Before a turn's messages are written, so that a far end knows no more than a successor would. */
+static inline void loop_commit(const struct loop *loop)
+{
+	if (loop->journal)
+		journal_commit(loop->journal);
+}
 
 /* Returns after loop_stop(). */
 void loop_run(struct loop *loop);

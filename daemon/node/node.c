@@ -79,8 +79,10 @@ struct node *node_new(struct node_host *host, struct config *config, struct erro
 		return node;
 	}
 	/* What it was to adopt is left as it is, for a start with the fault mended. */
-	if (node->legacy.count)
+	if (node->legacy.count) {
+		restart_leave_untouched(node);
 		host->give_up(host, error->text);
+	}
 	node_free(node);
 	return NULL;
 }

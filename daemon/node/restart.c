@@ -60,18 +60,35 @@ static void save_level3(struct node *node)
 	}
 }
 
+static void save_associations(struct node *node)
+{
+	struct archive *archive = journal_begin(&node->journal);
+	struct m3ua_association_status status;
+
+	for (size_t i = 0; i < node_count(node, SECTION_ASSOCIATION); i++) {
+		struct section *section = node->config->sections[SECTION_ASSOCIATION][i];
+
+		m3ua_association_status(node->associations[i], &status);
+		if (!status.enabled)
+			archive_text(archive, section->name, sizeof(section->name));
+	}
+	journal_end(&node->journal, key_of(KEY_ASSOCIATIONS_DOWN, 0));
+}
+
 static void save(struct journal *journal, bool all)
 {
 	struct node *node = container_of(journal, struct node, journal);
 
-	if (all || node->level3_unsaved)
+	if (all || node->level3_unsaved) {
 		save_level3(node);
+		save_associations(node);
+	}
 	node->level3_unsaved = false;
 	exchange_save(node->exchange, all);
 	call_records_save(node->records, all);
 }
 
-static void level3_changed(void *context)
+void restart_note_change(void *context)
 {
 	struct node *node = context;
 
@@ -90,12 +107,29 @@ static void saving_failed(struct journal *journal, const struct error *error)
 		alarm_clear(alarms, not_kept);
 }
 
+static bool m3ua_holds_messages(const struct node *node)
+{
+	struct m3ua_association_status association;
+	struct m3ua_server_status server;
+	size_t held = 0;
+
+	for (size_t i = 0; i < node_count(node, SECTION_ASSOCIATION); i++) {
+		m3ua_association_status(node->associations[i], &association);
+		held += association.backlog;
+	}
+	for (size_t i = 0; i < node_count(node, SECTION_SERVER); i++) {
+		m3ua_server_status(node->servers[i], &server);
+		held += server.held;
+	}
+	return held;
+}
+
 bool node_is_settled(const struct node *node)
 {
 	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
 		if (!mtp3_is_settled(node->networks[i]))
 			return false;
-	return true;
+	return !m3ua_holds_messages(node);
 }
 
 /* Written afresh, in case the file has been removed under it. */
@@ -179,15 +213,33 @@ static size_t adopt_links(struct node *node)
 	return count;
 }
 
+static void adopt_associations(const struct node *node)
+{
+	const struct legacy_entry *entry =
+		legacy_find(&node->legacy, key_of(KEY_ASSOCIATIONS_DOWN, 0));
+	struct archive archive = entry ? legacy_archive(entry) : (struct archive){ 0 };
+
+	while (archive.at != archive.end) {
+		char name[SECTION_NAME_MAX + 1];
+		const struct section *section;
+
+		archive_text(&archive, name, sizeof(name));
+		section = config_find(node->config, SECTION_ASSOCIATION, name, NULL);
+		if (section)
+			m3ua_association_enable(node->associations[section->index], false);
+	}
+}
+
 void restart_adopt_level3(struct node *node)
 {
 	const usec_t age = node->host->clock->now - node->legacy.last_alive;
 	size_t links;
 
 	for (size_t i = 0; i < node_count(node, SECTION_NETWORK); i++)
-		mtp3_on_change(node->networks[i], level3_changed, node);
+		mtp3_on_change(node->networks[i], restart_note_change, node);
 	if (!node->legacy.count)
 		return;
+	adopt_associations(node);
 	links = adopt_links(node);
 	for (size_t i = 0; i < node_count(node, SECTION_LINKSET); i++)
 		adopt_routes(node, i);
@@ -200,6 +252,11 @@ void restart_adopt_level3(struct node *node)
 		log_at(node->host->log, LEVEL_WARNING, "restart", NULL,
 		       "%s is %s old: all circuits are reset", node->host->medium->place,
 		       DURATION(age - age % SECONDS(1)));
+}
+
+void restart_leave_untouched(struct node *node)
+{
+	legacy_put_back(node->host->medium);
 }
 
 void restart_finish(struct node *node)

@@ -12,5 +12,10 @@ struct level2 *restart_adopt_level2(struct node *node, const struct link_section
 /* Between level 3 and the switch, and again after a reload. */
 void restart_adopt_level3(struct node *node);
 void restart_finish(struct node *node);
+/* In place of that, for a node that cannot be built: its start is not held against the state. */
+void restart_leave_untouched(struct node *node);
+
+/* A link, a route or an association has changed in a way that the next node is to know. */
+void restart_note_change(void *node);
 
 #endif

@@ -236,8 +236,19 @@ void adoption_take_over(struct exchange *exchange, const struct legacy *legacy)
 	       exchange->circuit_count, adopted, calls);
 }
 
-/* A fault that made a block is found again if it lasts, and only the operator's blocks are stored.
+/*
+ * A fault that made a block is found again if it lasts. A lost pilot does not show as a block, and
+ * to say that it is back does nothing to a circuit that never lost it.
  */
+static bool is_to_be_unblocked(const struct circuit *circuit, enum isup_blocking kind)
+{
+	const bool blocked = circuit_info(circuit).locally_blocked[kind];
+
+	if (kind == ISUP_HARDWARE)
+		return blocked || circuit->trunk->config->pilot;
+	return blocked && !circuit->blocked && !circuit->trunk->exchange->blocks_unreadable;
+}
+
 void adoption_lift_blocks(struct trunk *trunk)
 {
 	uint16_t cics[ISUP_CIC_MAX + 1];
@@ -245,13 +256,10 @@ void adoption_lift_blocks(struct trunk *trunk)
 	for (enum isup_blocking kind = ISUP_MAINTENANCE; kind <= ISUP_HARDWARE; kind++) {
 		size_t count = 0;
 
-		if (kind == ISUP_MAINTENANCE && trunk->exchange->blocks_unreadable)
-			continue;
 		for (size_t i = 0; i < trunk_size(trunk); i++) {
 			const struct circuit *circuit = &trunk->circuits[i];
 
-			if (circuit_info(circuit).locally_blocked[kind] &&
-			    !(kind == ISUP_MAINTENANCE && circuit->blocked))
+			if (is_to_be_unblocked(circuit, kind))
 				cics[count++] = circuit->cic;
 		}
 		if (count)

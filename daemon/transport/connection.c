@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "journal/journal.h"
 #include "transport/internal.h"
 
 /* SCTP's messages are queued behind a header that is half as long as the shortest of them. */
@@ -41,11 +40,10 @@ static void flush(struct connection *connection)
 		discard_output(connection);
 }
 
-/* Between two events. The far end must not know more than the next daemon would. */
+/* Only between two events. */
 static void commit_and_flush(struct connection *connection)
 {
-	if (connection->stack->loop->journal)
-		journal_commit(connection->stack->loop->journal);
+	loop_commit(connection->stack->loop);
 	flush(connection);
 }
 

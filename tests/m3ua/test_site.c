@@ -2,6 +2,7 @@
 /* Whole nodes at both ends of every association: calls, the tester, failures and the operator. */
 #include "metrics/metrics.h"
 #include "tests/m3ua/peer.h"
+#include "tests/restart/restart.h"
 
 #define TRUNK(name, far, circuits) \
 	"[trunk " name "]\nnetwork = net\ndestination = " far "\ncircuits = " circuits "\n"
@@ -58,6 +59,25 @@ TEST(isup_and_tup_calls_pass_both_ways_between_the_carrier_and_each_host)
 	assert_ok(result_of(one, "call.load", json_of("{'number': '44', 'count': 50}")));
 	assert_ok(result_of(two, "call.load", json_of("{'number': '33', 'count': 50}")));
 	assert_int_equal(figure(gateway, "associations.active"), 2);
+}
+
+TEST(a_call_and_an_association_down_outlast_restarts_of_a_host_and_of_the_gateway)
+{
+	json_int_t held;
+
+	start_site();
+	held = sim_request(b, "call.place",
+			   json_of("{'number': '999', 'trunk': 'one', 'hold': 30}"));
+	result_of(two, "association.down", json_of("{'name': 'sg'}"));
+	sim_run(sim, SECONDS(1));
+	one = restart(one);
+	two = restart(two);
+	await_circuits(one, 29);
+	gateway = restart(gateway);
+	assert_ok(await_result(b, held, MINUTES(1)));
+	await_circuits(one, 30);
+	assert_int_equal(sim_logged(one->node, "are reset"), 0);
+	assert_int_equal(figure(two, "associations.active"), 0);
 }
 
 TEST(a_host_that_fails_disturbs_no_call_of_the_other_and_resets_its_own_circuits_on_return)

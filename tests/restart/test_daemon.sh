@@ -42,10 +42,19 @@ the_call_outlives() {
 a_hand_over_writes_the_state_again_if_it_has_been_removed() {
 	pair_with_a_call
 	rm a.control.state
-	end_a USR2 0
+	end_a USR2 75
 	contains a.log "leaving the links and 1 calls for the next daemon"
 	start_node a
 	holds a 'length == 1' call list
+}
+
+starts_that_fail_do_not_wear_the_state_out() {
+	pair_with_a_call
+	end_a USR2 75
+	cp a.control.state before
+	printf '[span bad]\nlisten = /nowhere/e1\n' | cat a.conf - >bad.conf
+	exits 1 ss7d --config bad.conf
+	cmp before a.control.state
 }
 
 a_stop_leaves_no_state() {
@@ -71,9 +80,10 @@ a_file_that_is_not_state_costs_a_reset() {
 	eventually holds b '.calls.active == 0 and .circuits.available == 4' status
 }
 
-check the_call_outlives USR2 0
+check the_call_outlives USR2 75
 check the_call_outlives KILL 137
 check a_hand_over_writes_the_state_again_if_it_has_been_removed
+check starts_that_fail_do_not_wear_the_state_out
 check a_stop_leaves_no_state
 check a_second_daemon_does_not_touch_the_state_of_the_first
 check a_file_that_is_not_state_costs_a_reset "is empty"

@@ -153,6 +153,24 @@ TEST(a_journal_that_fills_up_is_replaced_and_still_holds_the_calls)
 	check_the_end();
 }
 
+TEST(a_pilot_that_came_back_meanwhile_puts_its_circuits_in_service)
+{
+	struct corpse corpse;
+
+	sim = begin_simulation();
+	ends[1] = start_node("east", END("3", "east", "tup", "1"));
+	gateway = start_node(
+		"gateway", NETWORK("2") SIDE("3", "east", "listen = east", "tup") "pilot = yes\n");
+	await_circuits(gateway, 12);
+	sim_cable(sim, "east")->cut = true;
+	sim_run(sim, SECONDS(1));
+	corpse = kill_node(gateway);
+	sim_cable(sim, "east")->cut = false;
+	gateway = revive(&corpse, GAP);
+	assert_logged(gateway, "adopted 12 of 12 circuits");
+	await_circuits(gateway, 12);
+}
+
 int main(void)
 {
 	return RUN_TESTS();

@@ -8,7 +8,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "journal/journal.h"
 #include "span/dahdi/internal.h"
 #include "span/dahdi/module.h"
 
@@ -64,8 +63,7 @@ static void flush_expired(struct timer *timer)
 {
 	struct dahdi_link *link = container_of(timer, struct dahdi_link, flush);
 
-	if (link->span->loop->journal)
-		journal_commit(link->span->loop->journal);
+	loop_commit(link->span->loop);
 	flush(link);
 }
 
@@ -188,12 +186,15 @@ static void on_readable(int device, UNUSED short what, void *context)
 	}
 }
 
+/* The batch is counted and not written, since the turn that it belongs to is not committed yet. */
 static void link_status(struct level2 *level2, struct mtp2_status *status)
 {
 	struct dahdi_link *link = dahdi_link_of(level2);
 
-	flush(link);
 	module_get_status(&link->module, link->address.name, status);
+	for (size_t at = 0; at < link->batched; status->unsent++)
+		at += DAHDI_MTP2_RECORD_SIZE(
+			((const struct dahdi_mtp2_record *)(link->batch + at))->length);
 	status->counters[MTP2_MSUS_REFUSED] += link->refused;
 }
 
