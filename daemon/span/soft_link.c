@@ -105,8 +105,6 @@ void soft_link_inherit(struct soft_link **slot, struct soft_link *former)
 
 void soft_link_receive(struct soft_link *link, const uint8_t *octets, size_t count)
 {
-	if (link->waking)
-		link->stalled = link->waking = false;
 	mtp2_receive(link->engine, octets, count);
 	schedule_delivery(link);
 }

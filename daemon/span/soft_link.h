@@ -12,7 +12,6 @@ struct soft_link {
 	struct timer delivery;
 	bool stalled;
 	bool inherited; /* and not adopted yet */
-	bool waking;	/* adopted: like the daemon, a node runs its first timers before it reads */
 	struct soft_link **slot;
 };
 

@@ -49,7 +49,9 @@ static struct level2 *adopt_link(struct span *base, uint8_t timeslot, UNUSED con
 	if (!link || !link->inherited || !level2_is_in_service(&link->level2))
 		return NULL;
 	link->inherited = false;
-	link->waking = true;
+	link->stalled = false;
+	/* Like the daemon, a node runs its first timers before it reads. */
+	timer_start(&link->delivery, 1);
 	return &link->level2;
 }
 

@@ -12,7 +12,7 @@
 #define PRESET(field, name, octet, shift, width, values, initial) \
 	AT(field) = { { name, ISUP_KIND_NUMBER, octet, shift, width, values }, \
 		      (initial) << (CHAR_BIT * (octet) + (shift)), \
-		      (width) > CHAR_BIT ? 0 : (1 << (width)) - 1, 0 }
+		      (uint8_t)((width) > CHAR_BIT ? 0 : (1 << (width)) - 1), 0 }
 #define BITS(field, name, octet, shift, width, values) \
 	PRESET(field, name, octet, shift, width, values, 0)
 #define FLAG(field, name, octet, shift) BITS(field, name, octet, shift, 1, flags)

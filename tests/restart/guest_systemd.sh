@@ -181,7 +181,7 @@ a_start_that_fails_leaves_the_call_for_the_next() {
 	begin
 	start_patterns
 	cp /etc/ss7d/ss7d.conf good
-	printf '[span bad]\nlisten = /nowhere/e1\n' >>/etc/ss7d/ss7d.conf
+	printf '[span bad]\nlisten = /dev/null/e1\n' >>/etc/ss7d/ss7d.conf
 	exits 1 systemctl restart ss7d
 	cp good /etc/ss7d/ss7d.conf
 	only_the_standing_call_is_left
@@ -193,6 +193,7 @@ a_start_that_fails_leaves_the_call_for_the_next() {
 a_lent_channel_stays_with_its_application() {
 	begin
 	busybox mkfifo requests
+	exec 4<>requests
 	background socat 'PIPE:requests!!CREATE:replies' UNIX-CONNECT:/run/ss7d/control
 	ask() { echo "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"call.$1\",\"params\":$2}" >requests; }
 	ask listen '{"prefix":"777"}'

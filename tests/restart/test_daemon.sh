@@ -52,7 +52,7 @@ starts_that_fail_do_not_wear_the_state_out() {
 	pair_with_a_call
 	end_a USR2 75
 	cp a.control.state before
-	printf '[span bad]\nlisten = /nowhere/e1\n' | cat a.conf - >bad.conf
+	printf '[span bad]\nlisten = /dev/null/e1\n' | cat a.conf - >bad.conf
 	exits 1 ss7d --config bad.conf
 	cmp before a.control.state
 }
