@@ -7,7 +7,7 @@
 static const enum section_kind traced_kinds[] = { SECTION_LINK, SECTION_ASSOCIATION };
 
 #define for_each_traced_kind(kind) \
-	for (const enum section_kind *kind = traced_kinds; \
+	for (const enum section_kind *(kind) = traced_kinds; \
 	     (kind) < traced_kinds + ARRAY_SIZE(traced_kinds); (kind)++)
 
 /* One for each link and association. */

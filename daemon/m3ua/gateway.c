@@ -11,7 +11,7 @@ typedef uint16_t member_set_t;
 #define ALL_MEMBERS ((member_set_t)0xffff)
 
 #define for_each_member(member, association, set) \
-	for (struct member *member = (association)->gateway.members; \
+	for (struct member * (member) = (association)->gateway.members; \
 	     (member) < (association)->gateway.members + (association)->gateway.member_count; \
 	     (member)++) \
 		if ((set) >> ((member) - (association)->gateway.members) & 1)

@@ -21,8 +21,9 @@ struct mtp3_traffic mtp3_traffic_of(const uint8_t *msu, size_t length)
 
 size_t mtp3_traffic_write(const struct mtp3_traffic *traffic, uint8_t msu[MTP2_MSU_MAX])
 {
-	struct writer writer = { .start = msu, .room = MTP2_MSU_MAX };
+	struct writer writer = { .room = MTP2_MSU_MAX };
 
+	writer.start = msu;
 	mtp3_header_write(&writer, &traffic->header);
 	write_octets(&writer, traffic->data, traffic->length);
 	return writer.length;

@@ -11,7 +11,7 @@
 #define SEGMENT 29
 
 struct packet {
-	struct list entry;
+	struct packet *next;
 	size_t length; /* 0 for the end of the connection */
 	uint8_t octets[];
 };
@@ -23,7 +23,7 @@ struct sim_wire {
 	struct transport_config config;
 	bool accepting, established;
 	struct sim_wire *peer;
-	struct list inbox;
+	struct packet *first, *last; /* on their way to this end */
 	struct timer attempt, delivery;
 };
 
@@ -46,9 +46,22 @@ static void post(struct sim_wire *to, const uint8_t *octets, size_t length)
 	packet->length = length;
 	if (length)
 		memcpy(packet->octets, octets, length);
-	list_add_tail(&packet->entry, &to->inbox);
+	if (to->first)
+		to->last->next = packet;
+	else
+		to->first = packet;
+	to->last = packet;
 	if (!timer_running(&to->delivery))
 		timer_start(&to->delivery, DELAY);
+}
+
+static struct packet *take_packet(struct sim_wire *wire)
+{
+	struct packet *packet = wire->first;
+
+	if (packet)
+		wire->first = packet->next;
+	return packet;
 }
 
 static void hang_up(struct sim_wire *wire)
@@ -59,9 +72,8 @@ static void hang_up(struct sim_wire *wire)
 		post(wire->peer, NULL, 0);
 		wire->peer->peer = NULL;
 	}
-	list_for_each_entry_safe(packet, &wire->inbox, entry)
+	while ((packet = take_packet(wire)))
 		free(packet);
-	list_init(&wire->inbox);
 	timer_stop(&wire->attempt);
 	timer_stop(&wire->delivery);
 	wire->peer = NULL;
@@ -89,16 +101,14 @@ static void hand_in(struct sim_wire *wire, const struct packet *packet)
 static void deliver(struct timer *timer)
 {
 	struct sim_wire *wire = container_of(timer, struct sim_wire, delivery);
+	struct packet *packet;
 	struct sim_wire *peer;
 
 	if (is_stalled(wire)) {
 		timer_start(timer, DELAY);
 		return;
 	}
-	while (!list_empty(&wire->inbox)) {
-		struct packet *packet = list_first_entry(&wire->inbox, struct packet, entry);
-
-		list_del(&packet->entry);
+	while ((packet = take_packet(wire))) {
 		hand_in(wire, packet);
 		free(packet);
 	}
@@ -195,7 +205,6 @@ struct transport *sim_transport(struct sim *sim, const struct transport_config *
 	wire->transport.streams = config->protocol == TRANSPORT_SCTP ? TRANSPORT_STREAMS : 1;
 	wire->sim = sim;
 	wire->config = *config;
-	list_init(&wire->inbox);
 	list_add_tail(&wire->entry, &sim->wires);
 	timer_init(&wire->attempt, &sim->clock, attempt);
 	timer_init(&wire->delivery, &sim->clock, deliver);
