@@ -13,6 +13,7 @@ include tests/abuse/fuzz/local.mk
 include tests/abuse/local.mk
 include tests/bench/local.mk
 include tests/daemon/local.mk
+include tests/debug-kernel/local.mk
 include tests/isup/library/local.mk
 include tests/isup/local.mk
 include tests/lab/local.mk

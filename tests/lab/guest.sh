@@ -39,11 +39,12 @@ set_timeslot() {
 	configure "$3=$channel"
 }
 
-# use_cable [PAIRS]: loads DAHDI, the module and the cable. Every timeslot is clear.
+# use_cable [PAIRS [TICK-MICROSECONDS]]: loads DAHDI, the module and the cable. Every timeslot is
+# clear. A tick longer than 1000 slows the lines down.
 use_cable() {
 	load_dahdi
 	load_module
-	busybox insmod "$BUILD/kbuild/cable/dahdi_cable.ko"
+	busybox insmod "$BUILD/kbuild/cable/dahdi_cable.ko" "tick_us=${2:-1000}"
 	lab_spans=$((2 * ${1:-1})) lab_span=0
 	set --
 	while [ $((lab_span += 1)) -le $lab_spans ]; do
@@ -65,11 +66,6 @@ use_dynamic_spans() {
 # cable VERB SPAN [VALUE [SEED]]: a fault in what one span receives. See cable/control.c.
 cable() {
 	echo "$*" >/proc/dahdi_cable
-}
-
-# slow_ticks MICROSECONDS: every line takes that long for a millisecond.
-slow_ticks() {
-	echo "$1" >/sys/module/dahdi_cable/parameters/tick_us
 }
 
 # both_ways VERB SPAN [VALUE [SEED]]: the same for a span and its partner.

@@ -6,12 +6,13 @@
 #include "cable.h"
 
 #define ALL_ONES 0xff
+#define WHOLE_SPAN_TICKS 32
 
 DEFINE_SPINLOCK(wire_lock);
 struct end *ends[ENDS_MAX];
 
 static unsigned int tick_us = USEC_PER_MSEC;
-module_param(tick_us, uint, 0644);
+module_param(tick_us, uint, 0444);
 MODULE_PARM_DESC(tick_us, "more than 1000 slows the line down, for a kernel that cannot keep up");
 
 static struct hrtimer timer;
@@ -51,16 +52,36 @@ static void carry(struct end *end, const struct end *partner)
 		memset(end->received.timeslot[timeslot], ALL_ONES, DAHDI_CHUNKSIZE);
 }
 
+/*
+ * Under lockdep, taking the lock of every closed channel would fill even a slow tick, so those
+ * leave them out. Not always: DAHDI starts a timer of its own if it misses the master span's ticks.
+ */
+static struct dahdi_span *span_to_tick(struct end *end)
+{
+	static struct dahdi_chan *channels[TIMESLOTS];
+	static struct dahdi_span part = { .chans = channels };
+
+	if (tick_us <= USEC_PER_MSEC || ticks % WHOLE_SPAN_TICKS == 0)
+		return &end->span;
+	part.channels = 0;
+	for (unsigned int i = 0; i < TIMESLOTS; i++)
+		if (test_bit(DAHDI_FLAGBIT_OPEN, &end->channels[i].flags))
+			channels[part.channels++] = &end->channels[i];
+	return &part;
+}
+
 /* In the order of a card's interrupt handler. */
 static void tick_end(struct end *end, const struct end *partner)
 {
 	if (end->faults.stopped) {
 		memset(&end->sent, ALL_ONES, sizeof(end->sent));
 	} else {
+		struct dahdi_span *span = span_to_tick(end);
+
 		carry(end, partner);
-		_dahdi_ec_span(&end->span);
-		_dahdi_receive(&end->span);
-		_dahdi_transmit(&end->span);
+		_dahdi_ec_span(span);
+		_dahdi_receive(span);
+		_dahdi_transmit(span);
 	}
 	end->history[ticks % HISTORY_TICKS] = end->sent;
 }
@@ -75,7 +96,7 @@ static enum hrtimer_restart tick(struct hrtimer *expired)
 			tick_end(ends[index], ends[index ^ 1]);
 	tap_tick();
 	spin_unlock(&wire_lock);
-	hrtimer_forward_now(expired, ns_to_ktime((u64)READ_ONCE(tick_us) * NSEC_PER_USEC));
+	hrtimer_forward_now(expired, ns_to_ktime((u64)tick_us * NSEC_PER_USEC));
 	return HRTIMER_RESTART;
 }
 
