@@ -175,7 +175,8 @@ static bool read_word(struct command *command, struct words *words, struct error
 	return read_operand(command, word, error);
 }
 
-bool command_parse(struct command *command, const struct command *shell, int count, char *const *typed, struct error *error)
+bool command_parse(struct command *command, const struct command *shell, int count,
+		   char *const *typed, struct error *error)
 {
 	struct words words = { .next = typed, .end = typed + count };
 	const char *socket = shell ? shell->socket : getenv("SS7CTL_SOCKET");

@@ -51,7 +51,8 @@ static void offer_flags(const struct candidates *candidates, const struct api_me
 {
 	char flag[WORD_SIZE];
 
-	for (const struct api_param *param = method ? method->params : NULL; param && param->name; param++) {
+	for (const struct api_param *param = method ? method->params : NULL; param && param->name;
+	     param++) {
 		flag_of(param, flag);
 		if (!(param->flags & PARAM_POSITIONAL))
 			offer(candidates, flag);
@@ -88,11 +89,13 @@ static const struct api_param *awaited(const struct command *command, const char
 	const struct api_param *operand = NULL;
 	char flag[WORD_SIZE];
 
-	for (const struct api_param *param = command->method->params; param && param->name; param++) {
+	for (const struct api_param *param = command->method->params; param && param->name;
+	     param++) {
 		flag_of(param, flag);
 		if (param->type != PARAM_BOOLEAN && !strcmp(previous, flag))
 			return param;
-		if (!operand && param->flags & PARAM_POSITIONAL && !json_object_get(command->params, param->name))
+		if (!operand && param->flags & PARAM_POSITIONAL &&
+		    !json_object_get(command->params, param->name))
 			operand = param;
 	}
 	return operand;
@@ -112,7 +115,8 @@ static void offer_values(const struct candidates *candidates, const struct comma
 	offer_names(candidates, command, param);
 }
 
-json_t *command_complete(const struct command *shell, int count, char *const *words, const char *partial)
+json_t *command_complete(const struct command *shell, int count, char *const *words,
+			 const char *partial)
 {
 	const struct candidates candidates = { .words = json_array(), .partial = partial };
 	const char *previous = count ? words[count - 1] : "";

@@ -55,7 +55,8 @@ static unsigned char use_candidates(EditLine *editor, const json_t *words, size_
 		putchar('\n');
 		return CC_REDISPLAY;
 	}
-	rest = xasprintf("%.*s%s", (int)(shared - typed), json_string_value(json_array_get(words, 0)) + typed,
+	rest = xasprintf("%.*s%s", (int)(shared - typed),
+			 json_string_value(json_array_get(words, 0)) + typed,
 			 json_array_size(words) == 1 ? " " : "");
 	el_insertstr(editor, rest);
 	free(rest);
@@ -76,7 +77,8 @@ static unsigned char complete(EditLine *editor, UNUSED int key)
 	tok_reset(shell->tokenizer);
 	if (!tok_str(shell->tokenizer, text, &count, &words) && count >= in_word) {
 		const char *partial = in_word ? words[--count] : "";
-		json_t *candidates = command_complete(shell->command, count, (char *const *)words, partial);
+		json_t *candidates =
+			command_complete(shell->command, count, (char *const *)words, partial);
 
 		result = use_candidates(editor, candidates, strlen(partial));
 		json_decref(candidates);
@@ -85,7 +87,8 @@ static unsigned char complete(EditLine *editor, UNUSED int key)
 	return result;
 }
 
-/* In a process of its own, so that Ctrl-C ends the command, exactly as outside, and not the shell. */
+/* In a process of its own, so that Ctrl-C ends the command, exactly as outside, and not the shell.
+ */
 static enum exit_status run_apart(const struct shell *shell, int count, const char **words)
 {
 	const pid_t child = fork();

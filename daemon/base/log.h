@@ -26,7 +26,8 @@ struct log_line {
 
 /* For printf(). */
 #define LOG_LINE_FORMAT "%s%s%s: %s"
-#define LOG_LINE_PARTS(line) (line)->kind, (line)->name ? " " : "", (line)->name ? (line)->name : "", (line)->text
+#define LOG_LINE_PARTS(line) \
+	(line)->kind, (line)->name ? " " : "", (line)->name ? (line)->name : "", (line)->text
 
 /* Embedded in whatever takes the lines. */
 struct log {

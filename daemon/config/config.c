@@ -123,7 +123,7 @@ static int compare_faults(const void *left, const void *right)
 static struct config *conclude(struct config_reader *reader, const char *file_name,
 			       config_report_fn *report, void *context)
 {
-	if (reader->faults)
+	if (reader->fault_count)
 		qsort(reader->faults, reader->fault_count, sizeof(struct fault), compare_faults);
 	for (size_t i = 0; i < reader->fault_count; i++) {
 		const struct fault *fault = &reader->faults[i];

@@ -49,9 +49,9 @@ static json_t *level2_details(const struct link_section *config, const struct mt
 /* What MSUs have taken of the line, less inserted zeros: 8,000 in a second is 1 erlang. */
 static json_t *line_octets(uint64_t msus, uint64_t octets)
 {
-	const uint64_t header_fcs_and_flag = 6;
+	const json_int_t header_fcs_and_flag = 6;
 
-	return json_integer((json_int_t)(octets + msus * header_fcs_and_flag));
+	return json_integer((json_int_t)octets + (json_int_t)msus * header_fcs_and_flag);
 }
 
 void method_link_list(struct request *request)

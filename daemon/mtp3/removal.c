@@ -172,6 +172,6 @@ void mtp3_linkset_remove(struct mtp3_linkset *linkset)
 	list_for_each_entry_safe(route, &linkset->routes, entry)
 		if (!route_direct(route))
 			remove_route(route);
-	remove_route(list_first_entry(&linkset->routes, struct route, entry));
+	remove_route(l3_route_find(linkset->adjacent, linkset));
 	linkset_free(linkset);
 }

@@ -15,7 +15,7 @@ void restart_finish(struct node *node);
 /* In place of that, for a node that cannot be built: its start is not held against the state. */
 void restart_leave_untouched(struct node *node);
 
-/* A link, a route or an association has changed in a way that the next node is to know. */
-void restart_note_change(void *node);
+/* A link, a route or an association of this node has changed in a way that the next is to know. */
+void restart_note_change(void *context);
 
 #endif

@@ -50,8 +50,8 @@ tables_are_aligned_plain_and_give_both_notations() {
 	same "$(cat table)" "\
 NAME   LINKSET  SLC  ADJACENT        SPAN  TIMESLOT  STATE       REASON
 far-0  far      0    2-016-3 (4227)  e1    16        in-service  -"
-	ctl a status >status
-	contains status "1 of 1 in service"
+	ctl a status >shown
+	contains shown "1 of 1 in service"
 	stop_node a
 	stop_node b
 }

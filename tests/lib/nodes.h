@@ -41,7 +41,7 @@ json_t *await_result(struct sim_client *client, json_int_t id, usec_t patience);
 json_t *await_event(struct sim_client *client, const char *method, usec_t patience);
 
 /* A path such as "level2.counters.msus_sent" or "0.state". It must exist. */
-json_t *json_at(const json_t *value, const char *path);
+json_t *json_at(const json_t *whole, const char *path);
 #define text_at(value, path) json_string_value(json_at(value, path))
 #define number_at(value, path) json_integer_value(json_at(value, path))
 

@@ -3,7 +3,7 @@
 # ss7ctl decode, against tshark.
 . tests/lib/tap.sh
 
-CAPTURE=$FIELD/isup_load_generator.pcap
+CAPTURE=${FIELD:?}/isup_load_generator.pcap
 REL="0e 00 0c 02 00 02 80 90"
 MSU="85 02 40 00 90 $REL"
 

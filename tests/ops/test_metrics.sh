@@ -60,7 +60,7 @@ promtool_finds_no_fault() {
 	start_node a
 	scrape
 	contains metrics "# TYPE ss7_mtp2_in_service_seconds_total counter"
-	promtool check metrics <metrics
+	promtool check metrics <./metrics
 }
 
 an_address_that_is_taken_or_wrong_stops_the_start_with_the_cause() {

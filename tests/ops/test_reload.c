@@ -253,7 +253,7 @@ TEST(random_reloads_under_load_never_harm_what_they_leave_alone)
 		"[route r]\ndestination = 9\nlinksets = far\n[trunk r]\nnetwork = net\ndestination = 9\ncircuits = 1-900\n",
 		"[network home]\nindicator = national\npoint-code = 7\n",
 		"[dial 3]\naction = busy\n[dial 4]\naction = app\n",
-		SECOND_LINK("listen"),
+		(SECOND_LINK("listen")),
 		"[span broken]\ndahdi = 1\n",
 	};
 	static char config[4096];

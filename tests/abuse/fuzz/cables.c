@@ -18,9 +18,6 @@ static enum need need_of_link(const struct soft_link *one, const struct soft_lin
 {
 	struct mtp2_status a = { 0 }, b = { 0 };
 
-	/* An adopted link tells level 3 nothing until its line has moved. */
-	if ((one && one->waking) || (other && other->waking))
-		return NEEDS_TRAFFIC;
 	if (one)
 		mtp2_get_status(one->engine, &a);
 	if (other)
