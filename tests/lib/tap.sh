@@ -65,6 +65,11 @@ skip() {
 	exit 0
 }
 
+# For a test that a run of all suites has no time for.
+is_slow() {
+	[ -z "${HURRY:-}" ] || skip "it is slow: name its suite, or set SLOW=1"
+}
+
 # note TEXT: something measured, shown under the test's line.
 note() {
 	echo "$*" >>"$tap_dir/notes"

@@ -98,6 +98,7 @@ start_pair_and_stp() {
 }
 
 two_nodes_complete_10000_calls_and_a_q755_test_through_osmo_stp() {
+	is_slow
 	start_pair_and_stp
 	load a $((CALLS / 2))
 	load b $((CALLS / 2))

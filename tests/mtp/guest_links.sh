@@ -51,6 +51,7 @@ one_error_in_1000_bits_fails_the_link_by_suerm_and_it_recovers() {
 }
 
 pcr_corrects_errors_over_250_ms_of_delay() {
+	is_slow
 	set_delay 1 250
 	start_pair "error-correction = pcr"
 	set_errors 1 50000 2
@@ -66,6 +67,7 @@ stall() {
 }
 
 stalls_of_50_200_and_3000_ms_lose_nothing() {
+	is_slow
 	start_pair
 	background numbered 1200 120 a.control b.control >numbered.log 2>&1
 	traffic=$!

@@ -25,6 +25,7 @@ the_tarball_has_every_file_that_git_has_and_no_build_product() {
 
 # Unoptimised and without debug information, to save time.
 the_tarball_builds_four_packages_of_its_own_version() {
+	is_slow
 	needs dpkg-buildpackage dh dh_dkms
 	(cd "$tree" && DEB_BUILD_OPTIONS="noopt noautodbgsym parallel=1" DEB_CFLAGS_APPEND=-g0 \
 		dpkg-buildpackage --build=binary --no-sign --no-pre-clean) >build.log 2>&1

@@ -38,5 +38,14 @@ run_live() (
 	exit $status
 )
 
-use_cable
-run_live
+the_compatibility_tests_pass_live() {
+	is_slow
+}
+
+if [ -n "${HURRY:-}" ]; then
+	check the_compatibility_tests_pass_live
+	finish
+else
+	use_cable
+	run_live
+fi

@@ -9,7 +9,8 @@
 . tests/lab/guest.sh
 . tests/lab/peer.sh
 
-ROUNDS=${ROUNDS:-20}
+ROUNDS=20
+[ -z "${HURRY:-}" ] || ROUNDS=4
 RECORDS=/var/log/ss7d/calls.jsonl
 SITE=$TMPDIR/site
 
@@ -105,7 +106,7 @@ under_load() {
 	await_line "$SITE/near.log" 'load *' $((loads + 1))
 	patterns_were_unbroken
 	collect
-	note "$(grep '^load' near.log)"
+	note "$ROUNDS times: $(grep '^load' near.log)"
 	eval "$(sed -n 's/^load //p' near.log)"
 	[ "${completed:?}" -gt $((5 * ROUNDS)) ]
 }

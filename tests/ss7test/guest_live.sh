@@ -46,6 +46,7 @@ recorded_verdicts() {
 }
 
 libss7_earns_the_verdicts_that_the_manual_records() {
+	is_slow
 	[ -x "$BUILD/tests/ss7test/libss7-exchange" ] || skip "libss7 is not installed"
 	set_timeslot 1 16 mtp2
 	at_end set_timeslot 1 16 bchan

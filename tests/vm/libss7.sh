@@ -22,6 +22,7 @@ end_with_trace() {
 }
 
 a_thousand_calls_complete_each_way_on() {
+	[ "$1" = cable ] || is_slow
 	node_facing_peer
 	start_traced_node
 	peer_facing_node "$mode" --quiet
@@ -39,6 +40,7 @@ a_thousand_calls_complete_each_way_on() {
 
 # Two libss7 call each other through it, and their messages wait in the module.
 links_stay_in_service_while_the_daemon_is_stopped_for_3_s_on() {
+	[ "$1" = cable ] || is_slow
 	node_between_peers
 	start_traced_node
 	peers_around_node "$mode"
