@@ -46,7 +46,8 @@ bool tup_request_is_sound(const struct tup_record *rec, enum tup_subject subject
 	for (size_t set = 0; set < ARRAY_SIZE(headings[subject]); set++)
 		if (request->heading == headings[subject][set].single ||
 		    request->heading == headings[subject][set].group)
-			return cic >= request->base && cic - request->base <= request->range;
+			return cic >= request->base && cic - request->base <= request->range &&
+			       rec->deadlines[TUP_SLOT_REPEAT + subject] != NEVER;
 	return false;
 }
 

@@ -90,7 +90,7 @@ static void keep_record(struct archive *archive, struct tup_record *rec)
 	if (rec->state != ISUP_CIRCUIT_IDLE)
 		keep_use(archive, rec);
 	KEEP(archive, rec->conditions, (1U << (ISUP_ALERT_UNEQUIPPED + 1)) - 1);
-	KEEP(archive, rec->local_blocks, BLOCKS_MAX);
+	KEEP(archive, rec->local_blocks, 1U << TUP_MAINTENANCE | 1U << TUP_HARDWARE);
 	KEEP(archive, rec->remote_blocks, BLOCKS_MAX);
 	KEEP(archive, rec->forgotten_blocks, BLOCKS_MAX);
 	KEEP_FLAG(archive, rec->stuck);
@@ -116,8 +116,13 @@ enum isup_result tup_circuit_save(const struct tup_relation *relation, uint16_t 
 	return archive.bad ? ISUP_ERR_TOO_LONG : ISUP_OK;
 }
 
-static bool is_sound(const struct tup_record *rec, uint16_t cic)
+static bool is_sound(const struct tup_record *rec, const struct tup_circuit *c)
 {
+	const uint16_t cic = cic_of(c);
+
+	/* On a trunk that no longer has a pilot, nothing would say that it is back. */
+	if ((rec->pilot_lost || rec->pilot_block) && !c->trunk->pilot)
+		return false;
 	for (enum tup_subject subject = 0; subject < TUP_REQUEST_COUNT; subject++)
 		if (!tup_request_is_sound(rec, subject, cic))
 			return false;
@@ -149,7 +154,7 @@ enum isup_result tup_circuit_restore(struct tup_relation *relation, uint16_t cic
 	if (c->rec.state != ISUP_CIRCUIT_UNKNOWN)
 		return ISUP_ERR_STATE;
 	keep_record(&archive, &rec);
-	if (!archive_read_whole(&archive) || !is_sound(&rec, cic))
+	if (!archive_read_whole(&archive) || !is_sound(&rec, c))
 		return ISUP_ERR_FORMAT;
 
 	relation->now = now;

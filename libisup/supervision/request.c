@@ -38,7 +38,8 @@ bool request_is_sound(const struct circuit_record *rec, enum request_kind kind, 
 		return rec->deadlines[SLOT_REPEAT + kind] == ISUP_NEVER &&
 		       rec->deadlines[SLOT_OVERDUE + kind] == ISUP_NEVER;
 	return procedure && procedure->overdue && resets == (kind == REQUEST_RESET) &&
-	       cic >= request->base && cic - request->base <= request->range;
+	       rec->deadlines[SLOT_OVERDUE + kind] != ISUP_NEVER && cic >= request->base &&
+	       cic - request->base <= request->range;
 }
 
 static void stop(struct circuit *c, enum request_kind kind)

@@ -330,6 +330,8 @@ static void restart(struct end *end)
 	}
 	tup_relation_free(end->relation);
 	build_relation(end);
+	/* It may have had one when these circuits lost it. */
+	tup_trunk_set_pilot(end->trunk, true);
 	memset(end->bearers, 0, sizeof(end->bearers));
 	memset(end->conditions, 0, sizeof(end->conditions));
 	for_each_cic(cic) {
@@ -339,6 +341,7 @@ static void restart(struct end *end)
 		OK(tup_circuit_info(end->relation, *cic, &info));
 		end->calls[*cic] = info.call;
 	}
+	tup_trunk_set_pilot(end->trunk, end->pilot);
 	tup_resume(end->relation, now);
 }
 
