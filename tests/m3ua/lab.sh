@@ -186,17 +186,19 @@ libss7_calls_two_hosts_through_a_gateway_and_one_is_killed_without_harm_to_the_o
 	end_capture
 }
 
-# path ACTION: "del" cuts the first network, and "add" mends it.
-path() {
-	for address in 10.0.1.1 10.0.1.2; do
-		ip route "$1" local $address dev lo table local
-	done
+# give_sources NETWORK: without a source address of its own, a path
+# would take one in the other network, and be cut with that.
+give_sources() {
+	ip route replace local "$1.1" dev lo table local src "$1.2"
+	ip route replace local "$1.2" dev lo table local src "$1.1"
 }
 
 calls_go_on_over_the_second_path_of_an_association_when_the_first_is_cut() {
 	for address in 10.0.1.1 10.0.1.2 10.0.2.1 10.0.2.2; do
 		ip address add $address/32 dev lo
 	done
+	give_sources 10.0.1
+	give_sources 10.0.2
 	{
 		network 2-100-1 && echo "transfer = yes" && server b "point-code = 2-016-3"
 		association b "10.0.1.1, 10.0.2.1" "10.0.1.2, 10.0.2.2" "servers = b"
@@ -213,11 +215,14 @@ calls_go_on_over_the_second_path_of_an_association_when_the_first_is_cut() {
 	background ctl b --json call load 9991234567 --trunk far --count 100 --rate 10 >calls.json
 	calls=$!
 	sleep 2
-	path del
+	ip route del local 10.0.1.1 dev lo table local
+	ip route del local 10.0.1.2 dev lo table local
 	await_line b.log '*association a: 10.0.1.1 cannot be reached'
 	holds b 'map(.alarm) == ["path-lost"]' alarm list
 	reap $calls
-	path add
+	ip route add local 10.0.1.1 dev lo table local
+	ip route add local 10.0.1.2 dev lo table local
+	give_sources 10.0.1
 	await_line b.log '*association a: 10.0.1.1 can be reached again'
 	holds b '.streams == 17 and .counters.connections == 1 and .unreachable == null' association show a
 }
