@@ -15,7 +15,7 @@ noinst_PROGRAMS =
 lib_LTLIBRARIES =
 noinst_LIBRARIES =
 check_LIBRARIES =
-CLEANFILES =
+CLEANFILES = demo/demo.pcap
 EXTRA_DIST = quickstart README.md demo docs
 
 include kernel/mtp2/local.mk
