@@ -92,6 +92,7 @@ static void keep_record(struct archive *archive, struct tup_record *rec)
 	KEEP(archive, rec->conditions, (1U << (ISUP_ALERT_UNEQUIPPED + 1)) - 1);
 	KEEP(archive, rec->local_blocks, 1U << TUP_MAINTENANCE | 1U << TUP_HARDWARE);
 	KEEP(archive, rec->remote_blocks, BLOCKS_MAX);
+	archive_require(archive, !(rec->remote_blocks & 1U << TUP_RESET));
 	KEEP(archive, rec->forgotten_blocks, BLOCKS_MAX);
 	KEEP_FLAG(archive, rec->stuck);
 	KEEP_FLAG(archive, rec->pilot_lost);
