@@ -23,6 +23,7 @@ libisup_libisup_la_SOURCES = \
 	libisup/codec/subaddress.c \
 	libisup/codec/text.c \
 	libisup/codec/values.c \
+	libisup/codec/values.def \
 	libisup/codec/values.h \
 	libisup/codec/wire.c \
 	libisup/generic/archive.c \

@@ -27,6 +27,11 @@ static inline bool copy_in(void *ours, size_t our_size, const void *theirs)
 {
 	const size_t their_size = *(const size_t *)theirs;
 
+	/* The usual case, in which the compiler knows how much to copy. */
+	if (their_size == our_size) {
+		memcpy(ours, theirs, our_size);
+		return true;
+	}
 	if (their_size < sizeof(size_t))
 		return false;
 	for (size_t i = our_size; i < their_size; i++)
@@ -44,8 +49,12 @@ static inline enum isup_result copy_out(void *theirs, const void *ours, size_t o
 
 	if (their_size < sizeof(size_t))
 		return ISUP_ERR_INVALID;
-	memset(theirs, 0, their_size);
-	memcpy(theirs, ours, their_size < our_size ? their_size : our_size);
+	if (their_size == our_size) {
+		memcpy(theirs, ours, our_size);
+	} else {
+		memset(theirs, 0, their_size);
+		memcpy(theirs, ours, their_size < our_size ? their_size : our_size);
+	}
 	*(size_t *)theirs = their_size;
 	return ISUP_OK;
 }

@@ -106,7 +106,7 @@ enum isup_result isup_call_send(struct isup_relation *relation, isup_call_id cal
 {
 	struct isup_message copy;
 
-	message_copy(&copy, message);
+	isup_message_copy(&copy, message);
 	return send_own(relation, call, &copy, now);
 }
 

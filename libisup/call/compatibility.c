@@ -122,7 +122,7 @@ bool compatibility_admit_iam(struct circuit *c, struct isup_message *iam,
 		return true;
 	if (!obey(c, judge(iam, true)))
 		return false;
-	message_copy(&copy, iam);
+	isup_message_copy(&copy, iam);
 	*deferred = judge(&copy, false);
 	return true;
 }

@@ -35,7 +35,7 @@ enum isup_result outgoing_start(struct circuit *c, const struct call_record *cal
 	enum isup_result result;
 	struct wire wire;
 
-	message_copy(&message, iam);
+	isup_message_copy(&message, iam);
 	isup_set(&message, ISUP_F_CONTINUITY_CHECK, check);
 	if (call->calling_on_request)
 		isup_remove(&message, ISUP_P_CALLING);
@@ -129,7 +129,7 @@ enum isup_result isup_call_place(struct isup_trunk *trunk, const struct isup_mes
 	if (result)
 		return result;
 	trunk->relation->now = now;
-	message_copy(&message, iam);
+	isup_message_copy(&message, iam);
 	record = new_call(trunk, &message, &ours);
 	result = outgoing_start(c, &record, &message);
 	if (result)

@@ -32,7 +32,7 @@ enum isup_result segment_split(struct wire *wire, const struct isup_message *mes
 {
 	struct isup_message first, sgm;
 
-	message_copy(&first, message);
+	isup_message_copy(&first, message);
 	if (isup_set(&first, indicator_of(message), true))
 		return ISUP_ERR_TOO_LONG;
 	isup_message_init(&sgm, ISUP_SGM);
@@ -84,7 +84,7 @@ void segment_flush(struct circuit *c)
 
 	if (!c->kept_segment)
 		return;
-	message_copy(&message, pool_message(c, c->kept_segment));
+	isup_message_copy(&message, pool_message(c, c->kept_segment));
 	segment_drop(c);
 	receive_whole(c, &message);
 }

@@ -22,6 +22,7 @@
 
 struct field_row {
 	struct isup_field_spec spec;
+	const bool *used;  /* by value, if they have names: whether Q.767 uses it */
 	uint32_t initial;  /* its bits in a new parameter, whose first octet is the lowest */
 	uint8_t mask;	   /* of a number in one octet, once it is shifted down; else 0 */
 	uint8_t odd_octet; /* of digits: the one with the odd/even indicator */
@@ -55,12 +56,6 @@ static inline bool code_listed(const isup_code_list *list, uint8_t code)
 	while (*list && *list != code)
 		list++;
 	return *list;
-}
-
-/* Copies no more than is in use. */
-static inline void message_copy(struct isup_message *to, const struct isup_message *from)
-{
-	memcpy(to, from, offsetof(struct isup_message, store) + from->used);
 }
 
 /* A message with no parameters at all. */
@@ -157,16 +152,6 @@ static inline int field_read(const struct isup_parameter *parameter, const struc
 	if (row->spec.kind != ISUP_KIND_NUMBER || at + 1 == parameter->length)
 		return -1;
 	return parameter->value[at] << CHAR_BIT | parameter->value[at + 1];
-}
-
-/* NULL if the value has no name. */
-static inline const struct isup_value *value_row(const struct isup_field_spec *spec,
-						 unsigned int value)
-{
-	for (const struct isup_value *v = spec->values; v && v->name; v++)
-		if (v->value == value)
-			return v;
-	return NULL;
 }
 
 /* The cause that stands for the whole class of this one. */

@@ -9,18 +9,23 @@
 #define AT(field) [FIELD_INDEX(ISUP_F_##field)]
 
 /* Octets count from 0, and so do bits, from A. A number of 16 bits has its high octet first. */
-#define PRESET(field, name, octet, shift, width, values, initial) \
-	AT(field) = { { name, ISUP_KIND_NUMBER, octet, shift, width, values }, \
+#define NUMBER(field, name, octet, shift, width, values, used, initial) \
+	AT(field) = { { name, ISUP_KIND_NUMBER, octet, shift, width, values }, used, \
 		      (initial) << (CHAR_BIT * (octet) + (shift)), \
 		      (uint8_t)((width) > CHAR_BIT ? 0 : (1 << (width)) - 1), 0 }
+#define UNNAMED(field, name, octet, width, initial) \
+	NUMBER(field, name, octet, 0, width, NULL, NULL, initial)
+#define PRESET(field, name, octet, shift, width, values, initial) \
+	NUMBER(field, name, octet, shift, width, values, values##_used, initial)
 #define BITS(field, name, octet, shift, width, values) \
 	PRESET(field, name, octet, shift, width, values, 0)
 #define FLAG(field, name, octet, shift) BITS(field, name, octet, shift, 1, flags)
-#define TEXT(field, name, kind, octet) AT(field) = { { name, kind, octet, 0, 0, NULL }, 0, 0, 0 }
+#define TEXT(field, name, kind, octet) \
+	AT(field) = { { name, kind, octet, 0, 0, NULL }, NULL, 0, 0, 0 }
 #define OCTETS(field, name, octet) TEXT(field, name, ISUP_KIND_OCTETS, octet)
 #define DIGITS(number, odd, octet) \
 	FLAG(number##_ODD, "odd", odd, 7), \
-	AT(number##_DIGITS) = { { "digits", ISUP_KIND_DIGITS, octet, 0, 0, NULL }, 0, 0, odd }
+	AT(number##_DIGITS) = { { "digits", ISUP_KIND_DIGITS, octet, 0, 0, NULL }, NULL, 0, 0, odd }
 
 /* What all numbers but the subsequent one have, from their first octet. */
 #define ADDRESS(number, at, natures, nature) \
@@ -87,7 +92,7 @@ const struct parameter_row parameter_rows[CODE_COUNT] = {
 		BITS(SUPERVISION, "type", 0, 0, 2, supervision_types)),
 	PARAMETER(INTERLOCK, "cug-interlock-code", "Closed user group interlock code", 4,
 		TEXT(INTERLOCK_NETWORK, "network-identity", ISUP_KIND_BCD, 0),
-		BITS(INTERLOCK_CODE, "binary-code", 2, 0, 16, NULL)),
+		UNNAMED(INTERLOCK_CODE, "binary-code", 2, 16, 0)),
 	PARAMETER(CONNECTED, "connected-number", "Connected number", 2,
 		IDENTITY(CONNECTED, 0, connected_presentations), SCREENING(CONNECTED, 0)),
 	PARAMETER(CONTINUITY, "continuity-indicators", "Continuity indicators", 1,
@@ -121,7 +126,7 @@ const struct parameter_row parameter_rows[CODE_COUNT] = {
 		BITS(FORWARD_SEGMENTED, "simple-segmentation", 0, 2, 1, unused_flags),
 		FLAG(CONNECTED_REQUEST, "connected-line-identity-request", 0, 7)),
 	PARAMETER(RANGE, "range-and-status", "Range and status", 1,
-		PRESET(RANGE, "range", 0, 0, 8, NULL, 1),
+		UNNAMED(RANGE, "range", 0, 8, 1),
 		TEXT(STATUS, "status", ISUP_KIND_STATUS, 1)),
 	PARAMETER(SUBSEQUENT, "subsequent-number", "Subsequent number", 1,
 		DIGITS(SUBSEQUENT, 0, 1)),
@@ -142,7 +147,7 @@ const struct parameter_row parameter_rows[CODE_COUNT] = {
 		BITS(UU_SERVICE_3, "service-3", 0, 5, 2, uu_services),
 		BITS(UU_DISCARDED, "network-discard", 0, 7, 1, uu_discards)),
 	PARAMETER(UUI, "user-to-user-information", "User-to-user information", 1,
-		BITS(UUI_PROTOCOL, "protocol-discriminator", 0, 0, 8, NULL),
+		UNNAMED(UUI_PROTOCOL, "protocol-discriminator", 0, 8, 0),
 		OCTETS(UUI, "information", 1)),
 
 	/* The rest are not used on the international interface. */
@@ -152,7 +157,7 @@ const struct parameter_row parameter_rows[CODE_COUNT] = {
 		OCTETS(CIRCUIT_STATES, "states", 0)),
 	REPEATABLE(GENERIC_DIGITS, "generic-digits", "Generic digits", 1,
 		BITS(DIGITS_ENCODING, "encoding", 0, 5, 3, digit_encodings),
-		BITS(DIGITS_TYPE, "type", 0, 0, 5, NULL),
+		UNNAMED(DIGITS_TYPE, "type", 0, 5, 0),
 		OCTETS(DIGITS_OCTETS, "digits", 1)),
 	ROW_OF(NOTIFICATION, "generic-notification", "Generic notification indicator", 1, true, 1,
 		BITS(NOTIFICATION, "notification", 0, 0, 7, notifications)),
@@ -161,7 +166,7 @@ const struct parameter_row parameter_rows[CODE_COUNT] = {
 		IDENTITY(GENERIC, 1, calling_presentations), INCOMPLETE(GENERIC, 1),
 		SCREENING(GENERIC, 1)),
 	PARAMETER(HOP_COUNTER, "hop-counter", "Hop counter", 1,
-		BITS(HOP_COUNTER, "hops", 0, 0, 5, NULL)),
+		UNNAMED(HOP_COUNTER, "hops", 0, 5, 0)),
 	PARAMETER(INFORMATION, "information-indicators", "Information indicators", 2,
 		BITS(CALLING_RESPONSE, "calling-party-address-response", 0, 0, 2,
 		     calling_responses),
@@ -192,13 +197,13 @@ const struct parameter_row parameter_rows[CODE_COUNT] = {
 		  "Parameter compatibility information", 0,
 		OCTETS(PARAMETER_INSTRUCTIONS, "instructions", 0)),
 	PARAMETER(PROPAGATION_DELAY, "propagation-delay-counter", "Propagation delay counter", 2,
-		BITS(PROPAGATION_DELAY, "milliseconds", 0, 0, 16, NULL)),
+		UNNAMED(PROPAGATION_DELAY, "milliseconds", 0, 16, 0)),
 	PARAMETER(REDIRECTING, "redirecting-number", "Redirecting number", 2,
 		IDENTITY(REDIRECTING, 0, calling_presentations)),
 	PARAMETER(REDIRECTION, "redirection-information", "Redirection information", 1,
 		BITS(REDIRECTING_INDICATOR, "redirecting", 0, 0, 3, redirecting_indicators),
 		BITS(ORIGINAL_REDIRECTION_REASON, "original-reason", 0, 4, 4, redirection_reasons),
-		BITS(REDIRECTION_COUNTER, "counter", 1, 0, 3, NULL),
+		UNNAMED(REDIRECTION_COUNTER, "counter", 1, 3, 0),
 		BITS(REDIRECTING_REASON, "reason", 1, 4, 4, redirection_reasons)),
 	PARAMETER(REDIRECTION_NUMBER, "redirection-number", "Redirection number", 2,
 		ADDRESS(REDIRECTION, 0, called_natures, ISUP_NATURE_NATIONAL), INN(REDIRECTION)),

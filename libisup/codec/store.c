@@ -135,6 +135,11 @@ bool isup_remove(struct isup_message *message, uint8_t code)
 	return message->used != before;
 }
 
+void isup_message_copy(struct isup_message *to, const struct isup_message *from)
+{
+	memcpy(to, from, offsetof(struct isup_message, store) + from->used);
+}
+
 void isup_message_init(struct isup_message *message, enum isup_message_type type)
 {
 	const struct isup_message_spec *spec = isup_message_spec(type);

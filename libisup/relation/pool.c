@@ -33,7 +33,7 @@ uint16_t pool_keep(struct circuit *c, const struct isup_message *message)
 		tally(c, ISUP_COUNT_MESSAGES_NOT_KEPT);
 		return 0;
 	}
-	message_copy(&pool->messages[handle - 1], message);
+	isup_message_copy(&pool->messages[handle - 1], message);
 	return handle;
 }
 

@@ -46,13 +46,10 @@ static void keep_use(struct archive *archive, struct circuit_record *rec)
 
 static bool is_supervised(const struct circuit_record *rec)
 {
-	bool any = rec->conditions || rec->local_blocks || rec->remote_blocks || rec->stuck ||
-		   rec->reset_in_doubt;
+	static const struct request none[REQUEST_KINDS];
 
-	for (enum request_kind kind = 0; kind < REQUEST_KINDS; kind++)
-		any |= rec->requests[kind].type | rec->requests[kind].owed[false] |
-		       rec->requests[kind].owed[true];
-	return any;
+	return rec->conditions || rec->local_blocks || rec->remote_blocks || rec->stuck ||
+	       rec->reset_in_doubt || memcmp(rec->requests, none, sizeof(none)) != 0;
 }
 
 static void keep_supervision(struct archive *archive, struct circuit_record *rec)
@@ -72,9 +69,7 @@ static void keep_supervision(struct archive *archive, struct circuit_record *rec
 	}
 }
 
-/* Flattened, since it runs several times a call and most of its members are a one-octet store. */
-__attribute__((flatten)) static void keep_record(struct archive *archive,
-						 struct circuit_record *rec)
+static void keep_record(struct archive *archive, struct circuit_record *rec)
 {
 	archive_require(archive, archive_number(archive, FORMAT, FORMAT) == FORMAT);
 	KEEP(archive, rec->state, ISUP_CIRCUIT_UNEQUIPPED);
@@ -94,8 +89,9 @@ static struct isup_message *keep_message(struct archive *archive, struct isup_me
 	return message;
 }
 
-enum isup_result isup_circuit_save(const struct isup_relation *relation, uint16_t cic,
-				   uint8_t *octets, size_t room, size_t *length)
+ARCHIVE_WRITER enum isup_result isup_circuit_save(const struct isup_relation *relation,
+						  uint16_t cic, uint8_t *octets, size_t room,
+						  size_t *length)
 {
 	struct circuit *c = circuit_seen(relation, cic);
 	struct archive archive = archive_to(octets, room);

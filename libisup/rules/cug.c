@@ -33,13 +33,13 @@ enum isup_result isup_cug_set(struct isup_message *iam, isup_interlock interlock
 
 	if (iam->type != ISUP_IAM)
 		return ISUP_ERR_INVALID;
-	message_copy(&cug, iam);
+	isup_message_copy(&cug, iam);
 	if (isup_set(&cug, ISUP_F_CUG,
 		     outgoing_access ? ISUP_CUG_OUTGOING_ACCESS : ISUP_CUG_NO_OUTGOING_ACCESS) ||
 	    put_interlock(&cug, interlock) ||
 	    isup_set(&cug, ISUP_F_PREFERENCE, required ? ISUP_REQUIRED : ISUP_PREFERRED))
 		return ISUP_ERR_TOO_LONG;
-	message_copy(iam, &cug);
+	isup_message_copy(iam, &cug);
 	return ISUP_OK;
 }
 

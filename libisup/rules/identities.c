@@ -73,8 +73,10 @@ bool number_strip(struct isup_message *message, enum isup_field digits, const ch
 	const size_t length = prefix ? strlen(prefix) : 0;
 	char text[ISUP_TEXT_MAX];
 
+	if (!length)
+		return false;
 	isup_get_text(message, digits, text, sizeof(text));
-	return length && !strncmp(text, prefix, length) &&
+	return !strncmp(text, prefix, length) &&
 	       !isup_set_text(message, digits, text + length, NULL);
 }
 

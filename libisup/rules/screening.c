@@ -163,12 +163,10 @@ static const struct rule *next_to_apply(const struct rule *rule, const struct is
 	for (; rule->field; rule++) {
 		const struct field_row *row = &fields[FIELD_INDEX(rule->field)];
 		const int value = field_read(&p, row);
-		const struct isup_value *known = value < 0 ? NULL : value_row(&row->spec, value);
 
-		if (known && known->q767)
-			continue;
 		/* A mandatory parameter may be too short to have the field. */
-		if (value >= 0 || rule->action == RELEASE || rule->action == CLEAR_FILLER)
+		if (value >= 0 ? !row->used[value] :
+				 rule->action == RELEASE || rule->action == CLEAR_FILLER)
 			break;
 	}
 	return rule;
@@ -239,7 +237,8 @@ int isup_screen(struct isup_message *message, enum isup_role role)
 
 int isup_screen_digits(const char *digits, size_t count)
 {
-	const size_t recognised = strspn(digits, "0123456789BCF");
-
-	return recognised < count && digits[recognised] ? ISUP_CAUSE_ADDRESS_INCOMPLETE : ISUP_PASS;
+	for (size_t i = 0; i < count && digits[i]; i++)
+		if ((digits[i] < '0' || digits[i] > '9') && !strchr("BCF", digits[i]))
+			return ISUP_CAUSE_ADDRESS_INCOMPLETE;
+	return ISUP_PASS;
 }

@@ -42,6 +42,8 @@ struct isup_parameter {
  * ISUP all the way, a national E.164 called number with no digits, normal clearing.
  */
 ISUP_API void isup_message_init(struct isup_message *message, enum isup_message_type type);
+/* As an assignment, but quicker: it copies only what is in use. The two must differ. */
+ISUP_API void isup_message_copy(struct isup_message *to, const struct isup_message *from);
 
 /*
  * Reads a message from its CIC onward. Unknown parameters are kept, and trailing octets counted.

@@ -196,6 +196,58 @@ TEST(fields_of_parameters_of_any_length_are_read_as_plain_code_does_it)
 	}
 }
 
+TEST(a_copy_of_a_message_is_as_good_as_an_assignment)
+{
+	for (int round = 0; round < ROUNDS; round++) {
+		struct isup_message message, copy;
+		struct plain plain;
+
+		make_message(&plain, &message);
+		memset(&copy, UINT8_MAX, sizeof(copy));
+		isup_message_copy(&copy, &message);
+		assert_memory_equal(&copy, &message,
+				    offsetof(struct isup_message, store) + message.used);
+	}
+}
+
+static bool is_listed_as_used(enum isup_field field, unsigned int value)
+{
+	for (const struct isup_value *v = isup_field_spec(field)->values; v->name; v++)
+		if (v->value == value)
+			return v->q767;
+	return false;
+}
+
+static void check_screening(enum isup_message_type type, enum isup_field field)
+{
+	for (unsigned int value = 0; value < 1U << isup_field_spec(field)->width; value++) {
+		struct isup_message message;
+
+		isup_message_init(&message, type);
+		assert_int_equal(isup_set(&message, field, value), ISUP_OK);
+		assert_int_equal(isup_screen(&message, ISUP_ROLE_INCOMING_GATEWAY) == ISUP_PASS &&
+					 isup_get(&message, field) == (int)value,
+				 is_listed_as_used(field, value));
+	}
+}
+
+TEST(screening_lets_by_just_the_values_that_the_lists_give_as_used)
+{
+	static const enum isup_field of_iam[] = {
+		ISUP_F_CALLED_NATURE, ISUP_F_CALLED_PLAN,	ISUP_F_CALLING_NATURE,
+		ISUP_F_CALLING_PLAN,  ISUP_F_CALLING_SCREENING, ISUP_F_CALLING_PRESENTATION,
+		ISUP_F_CATEGORY,      ISUP_F_PREFERENCE,	ISUP_F_SATELLITE,
+		ISUP_F_MEDIUM,	      ISUP_F_CONTINUITY_CHECK,	ISUP_F_CUG,
+	};
+
+	for (size_t i = 0; i < sizeof(of_iam) / sizeof(*of_iam); i++)
+		check_screening(ISUP_IAM, of_iam[i]);
+	check_screening(ISUP_ACM, ISUP_F_CHARGE);
+	check_screening(ISUP_ACM, ISUP_F_CALLED_STATUS);
+	check_screening(ISUP_REL, ISUP_F_LOCATION);
+	check_screening(ISUP_REL, ISUP_F_CAUSE);
+}
+
 TEST(a_new_parameter_has_its_least_length_whatever_memory_held)
 {
 	for (int code = 0; code < CODES; code++) {
