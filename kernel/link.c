@@ -54,12 +54,11 @@ static noinline void note_state(struct link *link)
 
 static __poll_t readiness(struct link *link)
 {
-	struct mtp2_indication indication;
 	__poll_t ready = 0;
 
 	if (unlikely(link->deleted))
 		return EPOLLHUP | EPOLLERR;
-	if (mtp2_peek(link->engine, &indication) || link->line.fault_unread ||
+	if (mtp2_has_indication(link->engine) || link->line.fault_unread ||
 	    !kfifo_is_empty(&link->trace.records))
 		ready |= EPOLLIN | EPOLLRDNORM;
 	if (mtp2_can_send(link->engine))

@@ -6,6 +6,7 @@
 #ifndef BASE_OCTETS_H
 #define BASE_OCTETS_H
 
+#include <endian.h>
 #include <string.h>
 
 #include "base/util.h"
@@ -49,9 +50,9 @@ static inline uint64_t read_le(struct reader *reader, size_t count)
 	const uint8_t *octets = read_octets(reader, count);
 	uint64_t value = 0;
 
-	for (size_t i = 0; octets && i < count; i++)
-		value |= (uint64_t)octets[i] << 8 * i;
-	return value;
+	if (octets)
+		memcpy(&value, octets, count);
+	return le64toh(value);
 }
 
 /* The same in the order of the Internet's protocols. */

@@ -65,39 +65,56 @@ static bool backlog_reaches(struct mtp3_link *link, uint32_t percent)
 	return occupancy->unsent >= limit;
 }
 
-/* The link of an SLS, unless it is not measured or is that of the SLS before. */
-static struct mtp3_link *link_to_check(const struct mtp3_destination *destination, uint8_t sls)
+static bool is_new_link(const struct mtp3_destination *destination, uint8_t sls)
 {
-	struct mtp3_link *link = destination->flows[sls].target;
+	const struct mtp3_link *link = destination->flows[sls].target;
 
-	if (!link || (sls && link == destination->flows[sls - 1].target))
-		return NULL;
-	return link->occupancy.congestion_onset ? link : NULL;
+	for (uint8_t earlier = 0; earlier < sls; earlier++)
+		if (destination->flows[earlier].target == link)
+			return false;
+	return link;
+}
+
+void occupancy_note_links(struct mtp3_destination *destination)
+{
+	destination->one_for_each_link = 0;
+	for_each_sls(sls, SLS_ALL)
+		if (is_new_link(destination, sls))
+			destination->one_for_each_link |= SLS_BIT(sls);
 }
 
 bool mtp3_backlog_reaches(struct mtp3_network *network, point_code_t destination, uint32_t percent)
 {
+	const struct mtp3_destination *to = network->by_point_code[destination];
+
 	if (!mtp3_available(network, destination))
 		return false;
-	for (uint8_t sls = 0; sls < MTP3_SLS_COUNT; sls++) {
-		struct mtp3_link *link = link_to_check(network->by_point_code[destination], sls);
+	for_each_sls(sls, to->one_for_each_link) {
+		struct mtp3_link *link = to->flows[sls].target;
 
-		if (link && backlog_reaches(link, percent))
+		if (link->occupancy.congestion_onset && backlog_reaches(link, percent))
 			return true;
 	}
 	return false;
 }
 
+static bool way_back_is_full(struct mtp3_link *link)
+{
+	if (age(link) >= MEASUREMENT_LASTS)
+		measure(link);
+	return link->occupancy.received_excess >= EXCESS_WHEN_FULL;
+}
+
 bool mtp3_way_back_is_full(struct mtp3_network *network, point_code_t destination)
 {
+	const struct mtp3_destination *to = network->by_point_code[destination];
+
 	if (!mtp3_available(network, destination))
 		return false;
-	for (uint8_t sls = 0; sls < MTP3_SLS_COUNT; sls++) {
-		struct mtp3_link *link = link_to_check(network->by_point_code[destination], sls);
+	for_each_sls(sls, to->one_for_each_link) {
+		struct mtp3_link *link = to->flows[sls].target;
 
-		if (link && age(link) >= MEASUREMENT_LASTS)
-			measure(link);
-		if (link && link->occupancy.received_excess >= EXCESS_WHEN_FULL)
+		if (link->occupancy.congestion_onset && way_back_is_full(link))
 			return true;
 	}
 	return false;

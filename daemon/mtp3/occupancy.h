@@ -5,6 +5,8 @@
 
 #include "mtp3/mtp3.h"
 
+struct mtp3_destination;
+
 /* Level 3's own, in each link. Octets are those on the line. */
 struct occupancy {
 	uint32_t congestion_onset; /* 0 for a link that is not measured */
@@ -23,5 +25,7 @@ bool mtp3_way_back_is_full(struct mtp3_network *network, point_code_t destinatio
 
 /* For level 3: level 2 has taken an MSU. */
 void occupancy_add(struct occupancy *occupancy, size_t length);
+/* For level 3: a destination's flows have been aimed. */
+void occupancy_note_links(struct mtp3_destination *destination);
 
 #endif

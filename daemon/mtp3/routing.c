@@ -126,6 +126,7 @@ bool l3_reroute(struct mtp3_destination *destination, enum mtp3_timer guard)
 		share_among_links(choice.routes[i], targets);
 	for_each_sls(sls, SLS_ALL)
 		l3_flow_aim(destination, sls, targets[sls], guard);
+	occupancy_note_links(destination);
 	/* Traffic can wait the moment that it takes to uninhibit a link, so nothing is given up
 	 * yet. */
 	if (choice.count || !l3_uninhibit_for(destination))

@@ -12,7 +12,7 @@ typedef uint16_t sls_set_t;
 #define SLS_BIT(sls) ((sls_set_t)(1U << (sls)))
 
 #define for_each_sls(sls, set) \
-	for (uint8_t sls = 0; (sls) < MTP3_SLS_COUNT; (sls)++) \
+	for (uint8_t sls = 0; (set) >> (sls); (sls)++) \
 		if ((set)&SLS_BIT(sls))
 
 enum sharing_level {

@@ -95,6 +95,11 @@ void mtp2_indicate_out_of_service(struct mtp2 *link, enum mtp2_reason reason)
 	header[INDICATION_BSNT] = link->rx.accepted;
 }
 
+bool mtp2_has_indication(const struct mtp2 *link)
+{
+	return link->indications.ring.used;
+}
+
 bool mtp2_peek(struct mtp2 *link, struct mtp2_indication *indication)
 {
 	const struct ring *ring = &link->indications.ring;

@@ -104,6 +104,7 @@ bool mtp2_can_send(const struct mtp2 *link);
  */
 bool mtp2_peek(struct mtp2 *link, struct mtp2_indication *indication);
 void mtp2_consume(struct mtp2 *link);
+bool mtp2_has_indication(const struct mtp2 *link);
 
 enum mtp2_state mtp2_get_state(const struct mtp2 *link);
 void mtp2_get_status(const struct mtp2 *link, struct mtp2_status *status);
