@@ -55,6 +55,7 @@ struct node {
 	struct call_records *records; /* or NULL */
 	struct legacy legacy;	      /* empty once the node has been built */
 	struct journal journal;
+	struct journal_group level3_saved;
 	bool level3_unsaved;
 };
 

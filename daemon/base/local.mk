@@ -12,4 +12,5 @@ daemon_libss7d_a_SOURCES += \
 	daemon/base/store.h \
 	daemon/base/timer.c daemon/base/timer.h \
 	daemon/base/util.c daemon/base/util.h \
-	daemon/base/version.h
+	daemon/base/version.h \
+	daemon/base/wall_time.c daemon/base/wall_time.h

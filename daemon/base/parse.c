@@ -7,9 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <time.h>
-
-#include "base/decimal.h"
 
 #define NUMBER_SATURATED (UINT64_C(1) << 40)
 
@@ -161,29 +158,6 @@ struct duration_text duration_format(usec_t duration)
 			break;
 		}
 	}
-	return out;
-}
-
-static inline char *write_part(char *at, int value, unsigned int width, const char *after)
-{
-	return stpcpy(decimal_write(at, value, width), after);
-}
-
-struct duration_text wall_time_format(usec_t time)
-{
-	const time_t seconds = MAX(time, 0) / SECONDS(1);
-	struct duration_text out;
-	struct tm parts;
-	char *at;
-
-	gmtime_r(&seconds, &parts);
-	at = write_part(out.text, 1900 + parts.tm_year, 4, "-");
-	at = write_part(at, 1 + parts.tm_mon, 2, "-");
-	at = write_part(at, parts.tm_mday, 2, "T");
-	at = write_part(at, parts.tm_hour, 2, ":");
-	at = write_part(at, parts.tm_min, 2, ":");
-	at = write_part(at, parts.tm_sec, 2, ".");
-	write_part(at, (int)(MAX(time, 0) % SECONDS(1)), 6, "Z");
 	return out;
 }
 

@@ -44,9 +44,6 @@ struct duration_text duration_format(usec_t duration);
 /* In the largest unit that fits. It lasts until the end of the full expression. */
 #define DURATION(duration) (duration_format(duration).text)
 
-/* Microseconds since 1970, as UTC in ISO 8601. */
-struct duration_text wall_time_format(usec_t time);
-
 /* Writes 2 * length digits and a NUL. */
 void hex_format(char *text, const uint8_t *octets, size_t length);
 

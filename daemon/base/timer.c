@@ -75,12 +75,22 @@ void timer_stop(struct timer *timer)
 	timer->order = 0;
 }
 
-void timer_start_at(struct timer *timer, usec_t deadline)
+static void start(struct timer *timer, usec_t deadline, uint64_t lateness)
 {
 	timer_stop(timer);
 	timer->deadline = deadline;
-	timer->order = ++timer->clock->starts;
+	timer->order = ++timer->clock->starts + lateness;
 	timer->clock->earliest = meld(timer->clock->earliest, timer);
+}
+
+void timer_start_at(struct timer *timer, usec_t deadline)
+{
+	start(timer, deadline, 0);
+}
+
+void timer_start_last(struct timer *timer)
+{
+	start(timer, timer->clock->now, UINT64_MAX / 2);
 }
 
 void timer_start(struct timer *timer, usec_t delay)

@@ -50,6 +50,8 @@ void timer_init(struct timer *timer, struct clock *clock, timer_fn *expired);
  */
 void timer_start(struct timer *timer, usec_t delay);
 void timer_start_at(struct timer *timer, usec_t deadline);
+/* With no delay, but after the other timers of this instant, even those that start later. */
+void timer_start_last(struct timer *timer);
 void timer_stop(struct timer *timer);
 
 static inline bool timer_running(const struct timer *timer)

@@ -97,8 +97,10 @@ static void finish(struct run *run, const struct load_results *results)
 	request_reply(request, result);
 }
 
-static void describe_ending(json_t *result, const struct call *call)
+static void describe_ending(void *context, const struct call *call,
+			    const struct call_ending *ending)
 {
+	json_t *result = ((const struct run *)context)->result;
 	const bool answered = call->answered != NEVER;
 
 	json_object_set_new(result, "id", json_integer(call->id));
@@ -107,16 +109,17 @@ static void describe_ending(json_t *result, const struct call *call)
 	json_object_set_new(result, "answered", json_boolean(answered));
 	json_object_set_new(
 		result, "setup_seconds",
-		json_seconds((answered ? call->answered : call->ended) - call->started));
+		json_seconds((answered ? call->answered : ending->time) - call->started));
 	json_object_set_new(result, "held_seconds",
-			    json_seconds(answered ? call->ended - call->answered : 0));
-	json_object_set_new(result, "released_by", json_string(releaser_names[call->released_by]));
-	json_set_cause(result, call->cause);
+			    json_seconds(answered ? ending->time - call->answered : 0));
+	json_object_set_new(result, "released_by",
+			    json_string(releaser_names[ending->released_by]));
+	json_set_cause(result, ending->cause);
 	json_object_set_new(result, "location",
-			    json_text(isup_value_name(ISUP_F_LOCATION, call->location)));
+			    json_text(isup_value_name(ISUP_F_LOCATION, ending->location)));
 }
 
-static void follow_call(void *context, const struct call *call, const struct isup_message *message)
+static void follow_call(void *context, const struct isup_message *message)
 {
 	static const char *const kept[] = { "connected", "restricted", "connected_subaddress",
 					    "uui", "uui_discarded" };
@@ -124,10 +127,6 @@ static void follow_call(void *context, const struct call *call, const struct isu
 	struct isup_message shown;
 	json_t *all;
 
-	if (!message) {
-		describe_ending(run->result, call);
-		return;
-	}
 	if (!isup_message_spec(message->type))
 		return;
 	shown = *message;
@@ -194,7 +193,10 @@ static void start(struct request *request, struct load_plan *plan)
 
 void method_call_place(struct request *request)
 {
-	struct load_plan plan = { .count = 1, .progress = follow_call, .finished = call_finished };
+	struct load_plan plan = { .count = 1,
+				  .progress = follow_call,
+				  .ended = describe_ending,
+				  .finished = call_finished };
 
 	start(request, &plan);
 }

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/parse.h"
+#include "base/wall_time.h"
 
 #define KEY_SIZE 96
 
@@ -45,7 +46,10 @@ json_t *json_seconds(usec_t duration)
 
 json_t *json_wall_time(usec_t time)
 {
-	return json_string(wall_time_format(time).text);
+	char text[WALL_TIME_SIZE];
+
+	wall_time_write(text, time);
+	return json_string(text);
 }
 
 json_t *json_time(const struct clock *clock, usec_t instant)

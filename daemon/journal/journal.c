@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Appends to the journal, commits, and replaces it when it is full. */
+/* Starts and commits the journal, and replaces it when it is full. */
 #include "journal/layout.h"
 
 #define SIZE_LEAST ((size_t)256 * 1024)
@@ -12,58 +12,35 @@ static struct journal_header *header_of(const struct journal *journal)
 	return (struct journal_header *)journal->space;
 }
 
-struct archive *journal_begin(struct journal *journal)
+/* The memory is the machine's for as long as the node runs, so little is kept to spare. */
+static size_t with_room_to_grow(size_t size)
 {
-	const size_t start = MIN(journal->used + sizeof(struct entry_header), journal->size);
-
-	journal->entry = archive_to(journal->space + start, journal->size - start);
-	journal->entry.bad = start == journal->size;
-	return &journal->entry;
+	return MAX(roundup(size + size / 8, WORD), SIZE_LEAST);
 }
 
-void journal_end(struct journal *journal, uint64_t key)
-{
-	struct entry_header *header = (struct entry_header *)(journal->space + journal->used);
-
-	if (journal->entry.bad) {
-		journal->outdated = true;
-		journal->used = journal->size;
-		return;
-	}
-	header->key = key;
-	header->length = journal->entry.at - (uint8_t *)(header + 1);
-	header->header_check = header_check(header);
-	header->octets_check = octets_check(header);
-	journal->used += entry_size(header->length);
-}
-
-static void seal(const struct journal *journal)
-{
-	header_of(journal)->last_alive = journal->commit.clock->now;
-	__atomic_store_n(&header_of(journal)->committed, journal->used, __ATOMIC_RELEASE);
-}
-
-/* At least half is left for changes, so the cost of writing everything is spread over as many. */
+/* If the first draft turns out too tight or far too roomy, there is a second. */
 static bool write_afresh(struct journal *journal, struct error *error)
 {
 	struct journal_medium *medium = journal->medium;
 
-	if (journal->size > SIZE_LEAST && journal->whole < journal->size / 8)
-		journal->size /= 2;
-	for (;; journal->size *= 2) {
+	if (journal->used > journal->size)
+		journal->size = with_room_to_grow(journal->size);
+	for (;; journal->size = with_room_to_grow(journal->used)) {
 		journal->space = medium->draft(medium, journal->size, error);
+		places_clear(journal);
 		if (!journal->space)
 			return false;
-		journal->used = sizeof(struct journal_header);
+		journal->drafting = true;
 		journal->write(journal, true);
-		if (journal->used <= journal->size / 2)
+		journal->drafting = false;
+		if (journal->used + journal->used / 16 <= journal->size &&
+		    journal->size / 4 <= with_room_to_grow(journal->used))
 			break;
 	}
-	journal->whole = journal->used;
 	*header_of(journal) = (struct journal_header){ JOURNAL_MAGIC, JOURNAL_VERSION,
 						       .short_lives = journal->short_lives };
 	memcpy(header_of(journal)->boot, medium->boot, BOOT_ID_SIZE);
-	seal(journal);
+	places_commit(journal);
 	return medium->publish(medium, error);
 }
 
@@ -91,7 +68,7 @@ static void commit(struct timer *timer)
 	if (journal->outdated)
 		renew(journal);
 	else
-		seal(journal);
+		places_commit(journal);
 }
 
 bool journal_commit(struct journal *journal)

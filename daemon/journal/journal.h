@@ -2,10 +2,11 @@
 /*
  * What a node would have its successor know: entries under keys, in memory that outlives it.
  *
- * Entries are appended, and the last one for a key stands. All that has changed in one turn of the
- * loop is committed by a single store, so a successor finds the state of a moment between two
- * events, at whatever instruction the node was killed. A full journal is replaced by a new one
- * that starts with the whole state.
+ * An entry is never changed where it stands: its new value takes a vacant place, and the old one is
+ * vacated by the commit. All that has changed in one turn of the loop is committed by a single
+ * store, so a successor finds the state of a moment between two events, at whatever instruction the
+ * node was killed. A change costs the same however much is kept. Only a journal that has no place
+ * left is replaced, by a larger one.
  */
 #ifndef JOURNAL_JOURNAL_H
 #define JOURNAL_JOURNAL_H
@@ -32,21 +33,40 @@ struct journal_medium {
 
 /* Writing. */
 
+/* Where an entry is, or 0. Whoever writes it keeps this, and writing all makes earlier ones void.
+ */
+typedef uint32_t journal_place;
+
+/* Entries that are dropped together. Zeroed, it has none. */
+struct journal_group {
+	journal_place *places;
+	size_t count, room;
+};
+
+#define JOURNAL_ENTRY_MAX (64 * 1024 - 16)
+/* A turn that takes or vacates more places than this has everything written afresh. */
+#define JOURNAL_CHANGES_MAX 16384
+#define JOURNAL_SIZE_CLASSES 73
+
 /* Embedded in its owner, which fills in the first members, and starts it once it is whole. */
 struct journal {
 	struct journal_medium *medium;
-	/* Writes the entries that have changed, or all. */
+	/* Writes the entries that have changed, or all; each once at most. */
 	void (*write)(struct journal *journal, bool all);
 	/* Told when nothing can be kept, and with NULL when it can again. */
 	void (*failed)(struct journal *journal, const struct error *error);
 	uint32_t short_lives;
-	bool outdated; /* appending to it will not do, as is so at first */
+	bool outdated; /* changing it will not do, as is so at first */
 
+	bool drafting; /* all is being written, where no successor sees it */
 	struct timer commit, probation;
-	struct archive entry; /* the one being written */
-	uint8_t *space;	      /* NULL unless it is being kept */
-	size_t size, used;
-	size_t whole; /* what the whole state took, when it was last written */
+	uint8_t *space;	   /* NULL unless it is being kept */
+	size_t size, used; /* more may be used than there is: so much was needed */
+	journal_place vacant[JOURNAL_SIZE_CLASSES]; /* the first of each chain */
+	uint32_t change_count;
+	journal_place changes[JOURNAL_CHANGES_MAX];
+	uint8_t entry[JOURNAL_ENTRY_MAX +
+		      sizeof(uint64_t)]; /* the one being made, and its padding */
 };
 
 /* Until then the functions below do nothing. */
@@ -54,11 +74,11 @@ void journal_start(struct journal *journal, struct clock *clock);
 /* For a node that ends for good. */
 void journal_stop(struct journal *journal);
 
-/* Something has changed: it is written once the present event has been handled. */
+/* Something has changed: it is written once all that is due now has been handled. */
 static inline void journal_touch(struct journal *journal)
 {
 	if (journal->space && !timer_running(&journal->commit))
-		timer_start(&journal->commit, 0);
+		timer_start_last(&journal->commit);
 }
 
 /* Anything may have. */
@@ -66,9 +86,22 @@ void journal_outdate(struct journal *journal);
 /* Commits now what is due. Not from within a procedure. False if nothing is being kept. */
 bool journal_commit(struct journal *journal);
 
-/* For `write`. An entry that is left empty removes its key. */
-struct archive *journal_begin(struct journal *journal);
-void journal_end(struct journal *journal, uint64_t key);
+/* Removes an entry, if there is one, with the next commit. */
+void journal_drop(struct journal *journal, journal_place *place);
+
+/* For `write`: an entry is made in this archive, and then put. */
+static inline struct archive journal_archive(struct journal *journal)
+{
+	return archive_to(journal->entry, JOURNAL_ENTRY_MAX);
+}
+
+/* Replaces the entry in this place with what ends there in the archive, which may be nothing. */
+void journal_put(struct journal *journal, journal_place *place, uint64_t key, const uint8_t *end);
+
+/* The place for another entry. */
+journal_place *journal_group_add(struct journal_group *group);
+void journal_group_drop(struct journal *journal, struct journal_group *group);
+void journal_group_free(struct journal_group *group);
 
 /* Reading. */
 

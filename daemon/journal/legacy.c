@@ -14,13 +14,13 @@ static bool check_header(const struct journal_medium *medium, usec_t now, struct
 	if (medium->size < sizeof(*header) ||
 	    memcmp(header->magic, JOURNAL_MAGIC, sizeof(header->magic)) != 0)
 		return refuse(error, "is not state that ss7d wrote");
-	if (header->version != JOURNAL_VERSION)
+	if (!header->version || header->version > JOURNAL_VERSION)
 		return refuse(error, "has format %u, and this release reads up to %d",
 			      header->version, JOURNAL_VERSION);
 	if (memcmp(header->boot, medium->boot, BOOT_ID_SIZE) != 0 || header->last_alive < 0 ||
 	    header->last_alive > now)
 		return refuse(error, "is from another boot");
-	if (header->committed > medium->size)
+	if (header->extent > medium->size)
 		return refuse(error, "is cut short");
 	if (header->short_lives >= SHORT_LIVES_MAX)
 		return refuse(error, "has been adopted %u times by daemons that did not last",
@@ -28,31 +28,78 @@ static bool check_header(const struct journal_medium *medium, usec_t now, struct
 	return true;
 }
 
-/* True if some had to be dropped. An entry with a bad header might have replaced any before it. */
-static bool list_entries(struct legacy *legacy, const uint8_t *space, size_t committed)
+static void list_entry(struct legacy *legacy, uint64_t key, const void *octets, uint32_t length,
+		       uint16_t check)
 {
-	bool dropped = false;
+	legacy->entries[legacy->count++] = (struct legacy_entry){
+		.key = key,
+		.octets = octets,
+		.length = length,
+		.torn = check != octets_check(key, octets, length),
+	};
+}
 
-	for (size_t at = sizeof(struct journal_header); at < committed;) {
-		const struct entry_header *header = (const struct entry_header *)(space + at);
+/* One that does not stand may be half written, and has only its size to give. */
+static bool is_place(const struct entry_header *entry, size_t left, bool settling)
+{
+	if (left < sizeof(*entry) || left < place_size(entry->length))
+		return false;
+	if (entry_stands(entry, settling))
+		return entry->header_check == header_check(entry->key, entry->length);
+	return entry->state == PLACE_VACANT || entry_stands(entry, !settling);
+}
 
-		if (committed - at < sizeof(*header) ||
-		    header->header_check != header_check(header) ||
-		    committed - at < entry_size(header->length)) {
-			legacy->count = 0;
-			dropped = true;
+/* Each of these is false if it has had to search for the next entry, past damage. */
+
+static bool list_places(struct legacy *legacy, const uint8_t *space)
+{
+	const struct journal_header *header = (const struct journal_header *)space;
+	bool whole = true;
+
+	for (size_t at = sizeof(*header); at < header->extent;) {
+		const struct entry_header *entry = (const struct entry_header *)(space + at);
+
+		if (!is_place(entry, header->extent - at, header->settling)) {
+			whole = false;
 			at += WORD;
 			continue;
 		}
-		legacy->entries[legacy->count++] = (struct legacy_entry){
-			.key = header->key,
-			.octets = (const uint8_t *)(header + 1),
-			.length = header->length,
-			.torn = header->octets_check != octets_check(header),
-		};
-		at += entry_size(header->length);
+		if (entry_stands(entry, header->settling))
+			list_entry(legacy, entry->key, entry + 1, entry->length,
+				   entry->octets_check);
+		at += place_size(entry->length);
 	}
-	return dropped;
+	return whole;
+}
+
+/*
+ * Format 1 has no `settling`. Its entries were appended: the last for a key stands, and an empty
+ * one removes it. So one with a bad header might have replaced any before it.
+ */
+static bool list_format_1(struct legacy *legacy, const uint8_t *space)
+{
+	const size_t extent = ((const struct journal_header *)space)->extent;
+	bool whole = true;
+
+	for (size_t at = offsetof(struct journal_header, settling); at < extent;) {
+		const struct {
+			uint64_t key;
+			uint32_t length;
+			uint16_t header_check, octets_check;
+		} *entry = (const void *)(space + at);
+
+		if (extent - at < sizeof(*entry) ||
+		    entry->header_check != header_check(entry->key, entry->length) ||
+		    extent - at - sizeof(*entry) < roundup(entry->length, WORD)) {
+			legacy->count = 0;
+			whole = false;
+			at += WORD;
+			continue;
+		}
+		list_entry(legacy, entry->key, entry + 1, entry->length, entry->octets_check);
+		at += sizeof(*entry) + roundup(entry->length, WORD);
+	}
+	return whole;
 }
 
 static int compare_keys(const void *first, const void *second)
@@ -95,12 +142,11 @@ void legacy_read(struct legacy *legacy, struct journal_medium *medium, usec_t no
 	}
 	legacy->short_lives = ++header->short_lives;
 	legacy->last_alive = header->last_alive;
-	legacy->entries = xcalloc(header->committed / sizeof(struct entry_header) + 1,
-				  sizeof(*legacy->entries));
-	if (list_entries(legacy, medium->current, header->committed))
+	legacy->entries =
+		xcalloc(header->extent / sizeof(struct entry_header) + 1, sizeof(*legacy->entries));
+	if (!(header->version == 1 ? list_format_1 : list_places)(legacy, medium->current))
 		log_at(log, LEVEL_WARNING, "restart", NULL,
-		       "%s is torn: circuits that were not saved after the damage are reset",
-		       medium->place);
+		       "%s is torn: circuits whose state is lost are reset", medium->place);
 	keep_the_last_of_each(legacy);
 }
 

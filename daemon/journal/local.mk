@@ -5,4 +5,5 @@ daemon_libss7d_a_SOURCES += \
 	daemon/journal/journal.h \
 	daemon/journal/keys.h \
 	daemon/journal/layout.h \
-	daemon/journal/legacy.c
+	daemon/journal/legacy.c \
+	daemon/journal/places.c

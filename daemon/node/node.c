@@ -90,6 +90,7 @@ struct node *node_new(struct node_host *host, struct config *config, struct erro
 void node_free(struct node *node)
 {
 	journal_stop(&node->journal);
+	journal_group_free(&node->level3_saved);
 	legacy_free(&node->legacy);
 	call_records_stop(node->records);
 	exchange_free(node->exchange);

@@ -38,41 +38,52 @@ static void save_route(void *archive, point_code_t destination, enum mtp3_route_
 	archive_number(archive, status, MTP3_AVAILABLE);
 }
 
-static void save_level3(struct node *node)
+static void put(struct node *node, uint64_t key, const struct archive *archive)
 {
-	struct journal *journal = &node->journal;
+	journal_put(&node->journal, journal_group_add(&node->level3_saved), key, archive->at);
+}
 
+static void save_links(struct node *node)
+{
 	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
 		const struct node_link *link = &node->links[i];
 		struct mtp3_link_memory memory = mtp3_link_remember(link->level3);
+		struct archive archive = journal_archive(&node->journal);
 
 		if (link->retiring)
 			memory.down = link->was_down;
-		keep_link(journal_begin(journal), &memory, link->config->activate);
-		journal_end(journal,
-			    linkset_key(KEY_LINK, link->config->linkset, link->config->slc));
+		keep_link(&archive, &memory, link->config->activate);
+		put(node, linkset_key(KEY_LINK, link->config->linkset, link->config->slc),
+		    &archive);
 	}
+}
+
+static void save_routes(struct node *node)
+{
 	for (size_t i = 0; i < node_count(node, SECTION_LINKSET); i++) {
-		mtp3_routes_remember(node->linksets[i], save_route, journal_begin(journal));
-		journal_end(journal,
-			    linkset_key(KEY_ROUTES,
-					config_section(node->config, SECTION_LINKSET, i), 0));
+		struct archive archive = journal_archive(&node->journal);
+
+		mtp3_routes_remember(node->linksets[i], save_route, &archive);
+		put(node,
+		    linkset_key(KEY_ROUTES, config_section(node->config, SECTION_LINKSET, i), 0),
+		    &archive);
 	}
 }
 
 static void save_associations(struct node *node)
 {
-	struct archive *archive = journal_begin(&node->journal);
 	struct m3ua_association_status status;
 
 	for (size_t i = 0; i < node_count(node, SECTION_ASSOCIATION); i++) {
 		struct section *section = node->config->sections[SECTION_ASSOCIATION][i];
+		struct archive archive = journal_archive(&node->journal);
 
 		m3ua_association_status(node->associations[i], &status);
-		if (!status.enabled)
-			archive_text(archive, section->name, sizeof(section->name));
+		if (status.enabled)
+			continue;
+		archive_text(&archive, section->name, sizeof(section->name));
+		put(node, key_of(KEY_ASSOCIATIONS_DOWN, i), &archive);
 	}
-	journal_end(&node->journal, key_of(KEY_ASSOCIATIONS_DOWN, 0));
 }
 
 static void save(struct journal *journal, bool all)
@@ -80,7 +91,9 @@ static void save(struct journal *journal, bool all)
 	struct node *node = container_of(journal, struct node, journal);
 
 	if (all || node->level3_unsaved) {
-		save_level3(node);
+		journal_group_drop(journal, &node->level3_saved);
+		save_links(node);
+		save_routes(node);
 		save_associations(node);
 	}
 	node->level3_unsaved = false;
@@ -213,11 +226,9 @@ static size_t adopt_links(struct node *node)
 	return count;
 }
 
-static void adopt_associations(const struct node *node)
+static void adopt_associations(const struct node *node, const struct legacy_entry *entry)
 {
-	const struct legacy_entry *entry =
-		legacy_find(&node->legacy, key_of(KEY_ASSOCIATIONS_DOWN, 0));
-	struct archive archive = entry ? legacy_archive(entry) : (struct archive){ 0 };
+	struct archive archive = legacy_archive(entry);
 
 	while (archive.at != archive.end) {
 		char name[SECTION_NAME_MAX + 1];
@@ -239,7 +250,9 @@ void restart_adopt_level3(struct node *node)
 		mtp3_on_change(node->networks[i], restart_note_change, node);
 	if (!node->legacy.count)
 		return;
-	adopt_associations(node);
+	for (size_t i = 0; i < node->legacy.count; i++)
+		if (kind_of_key(node->legacy.entries[i].key) == KEY_ASSOCIATIONS_DOWN)
+			adopt_associations(node, &node->legacy.entries[i]);
 	links = adopt_links(node);
 	for (size_t i = 0; i < node_count(node, SECTION_LINKSET); i++)
 		adopt_routes(node, i);

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "base/decimal.h"
-#include "base/parse.h"
+#include "base/wall_time.h"
 #include "records/record_file.h"
 
 struct call_records {
@@ -21,21 +21,26 @@ struct call_records {
 
 /* Each of these writes what comes before a value and then the value, and returns their end. */
 
-static inline char *put_number(char *at, const char *before, uint64_t value)
+static char *put_number(char *at, const char *before, uint64_t value)
 {
 	return decimal_write(stpcpy(at, before), value, 1);
 }
 
-static inline char *put_text(char *at, const char *before, const char *text)
+/* These texts are so short that a loop has copied them before stpcpy() would have begun. */
+static char *put_text(char *at, const char *before, const char *text)
 {
-	return stpcpy(stpcpy(stpcpy(stpcpy(at, before), "\""), text), "\"");
+	at = stpcpy(stpcpy(at, before), "\"");
+	while (*text)
+		*at++ = *text++;
+	return stpcpy(at, "\"");
 }
 
 static char *put_time(char *at, const char *before, const struct clock *clock, usec_t instant)
 {
 	if (instant == NEVER)
 		return stpcpy(stpcpy(at, before), "null");
-	return put_text(at, before, wall_time_format(instant + clock->wall_offset).text);
+	at = wall_time_write(stpcpy(stpcpy(at, before), "\""), instant + clock->wall_offset);
+	return stpcpy(at, "\"");
 }
 
 static char *put_leg(char *at, const char *before, const struct leg *leg)
@@ -43,28 +48,33 @@ static char *put_leg(char *at, const char *before, const struct leg *leg)
 	at = stpcpy(at, before);
 	if (!leg->party)
 		return stpcpy(at, "null");
-	at = put_text(at, leg->party->trunk ? "{\"trunk\":" : "{\"local\":", leg->party->name);
-	if (leg->party->trunk && leg->circuit)
+	if (!leg->party->trunk)
+		return stpcpy(put_text(at, "{\"local\":", leg->party->name), "}");
+	at = put_text(at, "{\"trunk\":", leg->party->name);
+	if (leg->circuit)
 		at = put_number(at, ",\"cic\":", leg->circuit->cic);
 	return stpcpy(at, "}");
 }
 
-static char *put_release(char *at, const char *before, const struct call *call)
+static char *put_release(char *at, const char *before, const struct call *call,
+			 const struct call_ending *ending)
 {
 	const bool shut_down = call->exchange->service == EXCHANGE_CLOSED;
 
-	if (!call->ending)
+	if (!ending)
 		return stpcpy(stpcpy(at, before), "\"shutdown\",\"cause\":null,\"location\":null");
-	at = put_text(at, before, shut_down ? "shutdown" : releaser_names[call->released_by]);
-	at = put_number(at, ",\"cause\":", call->cause);
-	return put_number(at, ",\"location\":", call->location);
+	at = put_text(at, before, shut_down ? "shutdown" : releaser_names[ending->released_by]);
+	at = put_number(at, ",\"cause\":", ending->cause);
+	return put_number(at, ",\"location\":", ending->location);
 }
 
-/* A call that is not ending is cut short by the daemon's stop. */
-static void write_record(const struct call_records *records, const struct call *call)
+/* A call with no ending is cut short by the daemon's stop. Flattened, its keys are plain stores. */
+__attribute__((flatten)) static void write_record(const struct call_records *records,
+						  const struct call *call,
+						  const struct call_ending *ending)
 {
 	const struct clock *clock = records->exchange->host.clock;
-	const usec_t ended = call->ending ? call->ended : clock->now;
+	const usec_t ended = ending ? ending->time : clock->now;
 	const usec_t talk = call->answered == NEVER ? 0 : MAX(ended - call->answered, 0);
 	char line[RECORD_SIZE], *at;
 
@@ -77,17 +87,18 @@ static void write_record(const struct call_records *records, const struct call *
 	at = decimal_write(stpcpy(at, "."), talk % SECONDS(1) / MILLISECONDS(1), 3);
 	at = put_text(at, ",\"called\":", call->called);
 	at = put_text(at, ",\"calling\":", call->calling);
-	at = stpcpy(stpcpy(at, ",\"calling_withheld\":"),
-		    call->calling_restricted ? "true" : "false");
+	at = stpcpy(at, ",\"calling_withheld\":");
+	at = call->calling_restricted ? stpcpy(at, "true") : stpcpy(at, "false");
 	at = put_leg(at, ",\"from\":", &call->legs[CALLING]);
 	at = put_leg(at, ",\"to\":", &call->legs[CALLED]);
-	at = stpcpy(put_release(at, ",\"released_by\":", call), "}\n");
+	at = stpcpy(put_release(at, ",\"released_by\":", call, ending), "}\n");
 	record_file_add(records->file, line, at - line);
 }
 
-static void call_ended(struct exchange_observer *observer, const struct call *call)
+static void call_ended(struct exchange_observer *observer, const struct call *call,
+		       const struct call_ending *ending)
 {
-	write_record(container_of(observer, struct call_records, observer), call);
+	write_record(container_of(observer, struct call_records, observer), call, ending);
 }
 
 struct call_records *call_records_start(struct exchange *exchange, const char *path,
@@ -139,7 +150,7 @@ void call_records_stop(struct call_records *records)
 		return;
 	exchange = records->exchange;
 	list_for_each_entry(call, &exchange->pool.active, entry)
-		write_record(records, call);
+		write_record(records, call, NULL);
 	lost = record_file_close(records->file);
 	if (lost)
 		log_at(exchange->host.log, LEVEL_ERROR, "daemon", "call-records",

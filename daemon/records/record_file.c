@@ -142,6 +142,7 @@ void record_file_abandon(struct record_file *file)
 	timer_stop(&file->flush);
 	if (file->descriptor >= 0)
 		close(file->descriptor);
+	journal_group_free(&file->saved_lines);
 	free(file->path);
 	free(file);
 }

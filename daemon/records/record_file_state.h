@@ -15,6 +15,8 @@ struct record_file {
 	uint64_t lost;	  /* since the last record in the backlog */
 	uint64_t written; /* the position of the backlog */
 	uint64_t journalled, journalled_written, journalled_lost;
+	struct journal_group saved_lines;
+	journal_place saved_progress;
 	size_t length;
 	char backlog[RECORD_BACKLOG_MAX]; /* its pages cost nothing until they are needed */
 };

@@ -7,24 +7,42 @@
 #include "journal/keys.h"
 #include "records/record_file_state.h"
 
+static void save_lines(struct record_file *file)
+{
+	while (file->journalled < file->written + file->length) {
+		const size_t from = file->journalled - file->written;
+		const size_t length = MIN(file->length - from, JOURNAL_ENTRY_MAX);
+		struct archive archive = journal_archive(file->journal);
+
+		archive_octets(&archive, file->backlog + from, length);
+		journal_put(file->journal, journal_group_add(&file->saved_lines),
+			    key_of(KEY_RECORDS, file->journalled), archive.at);
+		file->journalled += length;
+	}
+}
+
+static void save_progress(struct record_file *file)
+{
+	struct archive archive = journal_archive(file->journal);
+
+	file->journalled_written = archive_number(&archive, file->written, UINT64_MAX);
+	file->journalled_lost = archive_number(&archive, file->lost, UINT64_MAX);
+	journal_put(file->journal, &file->saved_progress, key_of(KEY_RECORDS_WRITTEN, 0),
+		    archive.at);
+}
+
+/* A write nearly always takes the whole backlog, so what it leaves is just saved again. */
 void record_file_save(struct record_file *file, bool all)
 {
-	const uint64_t from = all ? file->written : MAX(file->journalled, file->written);
-	struct archive *archive;
+	const bool afresh = all || file->journalled_written != file->written;
 
-	file->journalled = file->written + file->length;
-	if (from < file->journalled) {
-		archive_octets(journal_begin(file->journal), file->backlog + (from - file->written),
-			       file->journalled - from);
-		journal_end(file->journal, key_of(KEY_RECORDS, from));
+	if (afresh) {
+		journal_group_drop(file->journal, &file->saved_lines);
+		file->journalled = file->written;
 	}
-	if (!all && file->journalled_written == file->written &&
-	    file->journalled_lost == file->lost)
-		return;
-	archive = journal_begin(file->journal);
-	file->journalled_written = archive_number(archive, file->written, UINT64_MAX);
-	file->journalled_lost = archive_number(archive, file->lost, UINT64_MAX);
-	journal_end(file->journal, key_of(KEY_RECORDS_WRITTEN, 0));
+	save_lines(file);
+	if (afresh || file->journalled_lost != file->lost)
+		save_progress(file);
 }
 
 /* The last node may have written some of them, and been killed before it could note that. */

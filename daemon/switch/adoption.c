@@ -149,18 +149,16 @@ static bool is_sound(const struct call *call, const struct call_links *links)
 }
 
 /* No leg is left to tell, so it ended when the last node was last heard of. */
-static void record_lost_call(struct call *call, usec_t last_alive)
+static void record_lost_call(const struct call *call, usec_t last_alive)
 {
-	struct exchange_observer *observer;
+	const struct call_ending ending = {
+		.time = MAX(last_alive, call->answered == NEVER ? call->started : call->answered),
+		.released_by = RELEASED_BY_SWITCH,
+		.cause = ISUP_CAUSE_TEMPORARY_FAILURE,
+		.location = ISUP_LOCATION_LOCAL_PUBLIC,
+	};
 
-	call->ending = true;
-	call->ended = MAX(last_alive, call->answered == NEVER ? call->started : call->answered);
-	call->released_by = RELEASED_BY_SWITCH;
-	call->cause = ISUP_CAUSE_TEMPORARY_FAILURE;
-	call->location = ISUP_LOCATION_LOCAL_PUBLIC;
-	list_for_each_entry(observer, &call->exchange->observers, entry)
-		if (observer->call_ended)
-			observer->call_ended(observer, call);
+	call_report_end(call, &ending);
 }
 
 /* True if it goes on. */

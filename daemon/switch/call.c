@@ -40,22 +40,26 @@ static enum isup_result send_to(struct call *call, enum side side,
 	return party ? party->ops->send(call, side, message) : ISUP_ERR_STATE;
 }
 
-/* The path goes first: once a REL has been sent, the circuit may be seized again. */
-static void begin_ending(struct call *call, enum releaser releaser, const struct isup_message *rel)
+void call_report_end(const struct call *call, const struct call_ending *ending)
 {
 	struct exchange_observer *observer;
 
+	list_for_each_entry(observer, &call->exchange->observers, entry)
+		if (observer->call_ended)
+			observer->call_ended(observer, call, ending);
+}
+
+/* The path goes first: once a REL has been sent, the circuit may be seized again. */
+static void begin_ending(struct call *call, enum releaser releaser, const struct isup_message *rel)
+{
+	const struct call_ending ending = { call_now(call), releaser, isup_get(rel, ISUP_F_CAUSE),
+					    isup_get(rel, ISUP_F_LOCATION) };
+
 	call->ending = true;
-	call->ended = call_now(call);
-	call->released_by = releaser;
-	call->cause = isup_get(rel, ISUP_F_CAUSE);
-	call->location = isup_get(rel, ISUP_F_LOCATION);
 	call->exchange->counters[CALLS_UNANSWERED] += call->answered == NEVER;
 	path_leave(call, CALLING);
 	path_leave(call, CALLED);
-	list_for_each_entry(observer, &call->exchange->observers, entry)
-		if (observer->call_ended)
-			observer->call_ended(observer, call);
+	call_report_end(call, &ending);
 }
 
 static enum isup_location location_towards(const struct leg *leg)
@@ -205,13 +209,14 @@ static void continuity_reported(struct call *call, const struct isup_message *co
 
 enum isup_result call_receive(struct call *call, enum side from, const struct isup_message *message)
 {
-	struct isup_message copy = *message;
+	struct isup_message copy;
 
 	if (call->ending)
 		return ISUP_ERR_UNKNOWN_CALL;
 	if (!is_in_place(call, from, message->type))
 		return ISUP_ERR_STATE;
 	call_changes(call);
+	isup_message_copy(&copy, message);
 	if (message->type == ISUP_INF && from == CALLING)
 		routing_note_calling(call, message);
 	if (message->type == ISUP_REL)

@@ -10,6 +10,7 @@
 #define SWITCH_CALL_H
 
 #include "config/call_sections.h"
+#include "journal/journal.h"
 
 /* For lists and records. A longer number is still passed on whole. */
 #define CALLING_DIGITS_KEPT 19
@@ -46,6 +47,12 @@ enum releaser {
 };
 
 extern const char *const releaser_names[RELEASER_COUNT];
+
+struct call_ending {
+	usec_t time;
+	enum releaser released_by;
+	uint8_t cause, location;
+};
 
 /* What a local caller may ask of the outgoing trunk. Zeroed, it asks nothing. */
 struct call_wishes {
@@ -125,26 +132,24 @@ struct call {
 	struct leg legs[SIDE_COUNT];
 	const struct dial_section *dial; /* NULL until known, or if the caller chose the trunk */
 	struct call_setup *setup;
-	usec_t started, answered, ended; /* NEVER until then */
-	call_id_t id;			 /* 0 when it is over */
+	usec_t started, answered; /* NEVER until then */
+	call_id_t id;		  /* 0 when it is over */
+	journal_place saved;
 	isup_gateway_memory gateway_memory;
 	uint16_t national_network; /* the index of the one that it crosses to or from */
-	uint8_t crossing;	   /* enum crossing */
 	uint8_t state;		   /* enum call_state */
 	uint8_t role;		   /* enum isup_role */
-	uint8_t cause, location;   /* of its release */
-	uint8_t released_by;	   /* enum releaser */
 	/* enum bearer_mode: what a local party sends to the other leg's circuit. */
 	uint8_t audio[SIDE_COUNT];
 	/* A continuity check is under way on a leg, or earlier in the connection. */
 	bool checking[SIDE_COUNT];
+	uint8_t crossing : 2; /* enum crossing */
 	bool ending : 1;
 	bool joined : 1;
 	bool calling_restricted : 1;
 	bool connected_requested : 1;
 	bool without_circuit : 1; /* it is counted in the exchange's calls_without_circuit */
-	bool saved : 1;		  /* the journal has an entry for it */
-	bool unsaved : 1;	  /* it is listed for the next */
+	bool unsaved : 1;	  /* it is listed for the journal */
 	char called[NUMBER_DIGITS_MAX + 1]; /* as dialled, without ST */
 	char calling[CALLING_DIGITS_KEPT + 1];
 };

@@ -25,7 +25,7 @@ static size_t signal_index(char digit)
 {
 	static const char signals[] = ADDRESS_SIGNALS;
 
-	return strchrnul(signals, digit) - signals;
+	return digit >= '0' && digit <= '9' ? digit - '0' : strchrnul(signals, digit) - signals;
 }
 
 static uint32_t add_node(struct dial_plan *plan)

@@ -15,11 +15,12 @@ struct exchange_observer {
 	/* Every maintenance alert. The trunk is NULL for a CIC that is in none. */
 	void (*alert)(struct exchange_observer *observer, const struct trunk *trunk,
 		      const struct isup_alert *alert);
-	/* Its times, numbers, cause and circuits are all in place. */
-	void (*call_ended)(struct exchange_observer *observer, const struct call *call);
+	/* Its numbers and circuits are still in place. */
+	void (*call_ended)(struct exchange_observer *observer, const struct call *call,
+			   const struct call_ending *ending);
 	void (*circuits_changed)(struct exchange_observer *observer);
 	void (*overload_changed)(struct exchange_observer *observer);
-	/* A reload is about to: pointers to circuits must be dropped. */
+	/* A reload is about to: pointers to circuits and dial entries must be dropped. */
 	void (*circuits_moving)(struct exchange_observer *observer);
 };
 
@@ -83,6 +84,7 @@ struct unsaved {
 	struct call **calls;
 	uint32_t circuit_count, call_count, room;
 	call_id_t last_id; /* as saved */
+	journal_place last_id_saved;
 	struct timer sign_of_life;
 };
 
@@ -148,7 +150,11 @@ void exchange_save(struct exchange *exchange, bool all);
 /* The circuit in a timeslot, or NULL. */
 const struct circuit *exchange_circuit_at(const struct exchange *exchange, size_t span,
 					  uint8_t timeslot);
-/* Whether a local call to this number would be taken, and find a circuit if it needs one. */
-bool exchange_has_room(const struct exchange *exchange, const struct call_request *request);
+/* The dial entry that a local call would have, or NULL. It lasts until the next reload. */
+const struct dial_section *exchange_entry_for(const struct exchange *exchange,
+					      const struct isup_message *iam);
+/* Whether a local call with this entry would be taken, and find a circuit if it needs one. */
+bool exchange_has_room(const struct exchange *exchange, const struct dial_section *dial,
+		       const struct call_wishes *wishes);
 
 #endif

@@ -23,6 +23,9 @@ static inline struct mtp3_network *trunk_network(const struct trunk *trunk)
 /* exchange.c */
 void trunk_free(struct trunk *trunk);
 
+/* call.c */
+void call_report_end(const struct call *call, const struct call_ending *ending);
+
 /* pool.c */
 void pool_init(struct call_pool *pool);
 /* Makes room for calls on so many circuits. */
@@ -39,7 +42,7 @@ void saving_init(struct exchange *exchange);
 void saving_reserve(struct exchange *exchange);
 void saving_destroy(struct exchange *exchange);
 /* For a call that ends. */
-void saving_forget_call(const struct call *call);
+void saving_forget_call(struct call *call);
 
 /* adoption.c */
 /* Once the trunks have been built. */

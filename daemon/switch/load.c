@@ -25,6 +25,7 @@ struct load {
 	struct exchange_observer observer;
 	struct exchange *exchange;
 	struct load_plan plan;
+	const struct dial_section *dial; /* of its calls, or NULL until it is found */
 	struct load_results results;
 	struct attempt *attempts, *free_attempt;
 	uint32_t attempt_count, attempts_touched;
@@ -51,8 +52,9 @@ static bool came_too_soon(const struct attempt *attempt, enum isup_cause cause)
 	       circuit_info(circuit).call && load->retries < load->plan.count;
 }
 
-static void conclude(struct attempt *attempt, enum isup_cause cause)
+static void conclude(struct attempt *attempt, const struct call_ending *ending)
 {
+	const enum isup_cause cause = ending->cause;
 	struct load *load = attempt->load;
 	const struct call *call = attempt->call;
 
@@ -67,10 +69,10 @@ static void conclude(struct attempt *attempt, enum isup_cause cause)
 	}
 	if (call->legs[CALLED].circuit) {
 		load->last_released = call->legs[CALLED].circuit;
-		load->last_release = call->ended;
+		load->last_release = ending->time;
 	}
-	if (load->plan.progress)
-		load->plan.progress(load->plan.context, call, NULL);
+	if (load->plan.ended)
+		load->plan.ended(load->plan.context, call, ending);
 	leave_window(attempt);
 	timer_stop(&attempt->timer);
 	attempt->call = NULL;
@@ -80,12 +82,13 @@ static void conclude(struct attempt *attempt, enum isup_cause cause)
 	timer_start(&load->step, 0);
 }
 
-static void call_ended(struct exchange_observer *observer, const struct call *call)
+static void call_ended(struct exchange_observer *observer, const struct call *call,
+		       const struct call_ending *ending)
 {
 	const struct load *load = container_of(observer, struct load, observer);
 
 	if (call->legs[CALLING].party == &load->party)
-		conclude(call->legs[CALLING].context, call->cause);
+		conclude(call->legs[CALLING].context, ending);
 }
 
 static enum isup_result receive(struct call *call, enum side side,
@@ -97,7 +100,7 @@ static enum isup_result receive(struct call *call, enum side side,
 	if (message->type == ISUP_REL)
 		return ISUP_OK;
 	if (load->plan.progress)
-		load->plan.progress(load->plan.context, call, message);
+		load->plan.progress(load->plan.context, message);
 	if (message->type == ISUP_ANM || message->type == ISUP_CON)
 		timer_start(&attempt->timer, load->plan.hold);
 	leave_window(attempt);
@@ -114,8 +117,8 @@ static void hang_up(struct timer *timer)
 
 static void place(struct load *load)
 {
-	const bool has_room = load->free_attempt || load->attempts_touched < load->attempt_count;
-	struct call *call = has_room ? call_new(load->exchange, &load->party) : NULL;
+	const bool may_try = load->free_attempt || load->attempts_touched < load->attempt_count;
+	struct call *call = may_try ? call_new(load->exchange, &load->party) : NULL;
 	struct attempt *attempt;
 
 	load->placed++;
@@ -144,8 +147,17 @@ static usec_t release_deadline(const struct load *load)
 	return load->last_release + RELEASE_PATIENCE;
 }
 
+static bool has_room(struct load *load)
+{
+	const struct call_request *call = &load->plan.call;
+
+	if (!load->dial && !call->wishes.trunk)
+		load->dial = exchange_entry_for(load->exchange, &call->iam);
+	return exchange_has_room(load->exchange, load->dial, &call->wishes);
+}
+
 /* When the next call is due, or with all placed the end. NEVER until something happens. */
-static usec_t next_due(const struct load *load)
+static usec_t next_due(struct load *load)
 {
 	const struct load_plan *plan = &load->plan;
 
@@ -155,7 +167,7 @@ static usec_t next_due(const struct load *load)
 		return load->began + SECONDS(load->placed) / plan->rate;
 	if (load->in_window >= WINDOW)
 		return NEVER;
-	if (!plan->waits || exchange_has_room(load->exchange, &plan->call))
+	if (!plan->waits || has_room(load))
 		return 0;
 	/* With no circuit about to come free, the calls are placed and fail. */
 	if (load->live)
@@ -197,7 +209,10 @@ static void circuits_changed(struct exchange_observer *observer)
 
 static void circuits_moving(struct exchange_observer *observer)
 {
-	container_of(observer, struct load, observer)->last_released = NULL;
+	struct load *load = container_of(observer, struct load, observer);
+
+	load->last_released = NULL;
+	load->dial = NULL;
 }
 
 struct load *load_start(struct exchange *exchange, const struct load_plan *plan)
@@ -223,6 +238,7 @@ struct load *load_start(struct exchange *exchange, const struct load_plan *plan)
 void load_free(struct load *load)
 {
 	load->plan.progress = NULL;
+	load->plan.ended = NULL;
 	for (size_t i = 0; load->live; i++)
 		if (load->attempts[i].call)
 			call_hang_up(load->attempts[i].call, CALLING, ISUP_CAUSE_NORMAL_CLEARING);

@@ -24,9 +24,9 @@ struct load_plan {
 	usec_t hold;
 	usec_t patience; /* for an answer */
 	void *context;
-	/* Each message that a call receives, and then with NULL its end. May be NULL. */
-	void (*progress)(void *context, const struct call *call,
-			 const struct isup_message *message);
+	/* Each message that a call receives, and then its end. These may be NULL. */
+	void (*progress)(void *context, const struct isup_message *message);
+	void (*ended)(void *context, const struct call *call, const struct call_ending *ending);
 	/* Never before load_start() has returned. It may free the load. */
 	void (*finished)(void *context, const struct load_results *results);
 };

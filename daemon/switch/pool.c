@@ -127,7 +127,6 @@ struct call *call_new(struct exchange *exchange, struct party *caller)
 		.setup = take_setup(pool),
 		.started = exchange->host.clock->now,
 		.answered = NEVER,
-		.ended = NEVER,
 		.id = next_id(pool),
 	};
 	if (caller->trunk)
@@ -154,7 +153,6 @@ struct call *call_revive(const struct call *saved)
 		return NULL;
 	call = take_call(pool);
 	*call = *saved;
-	call->ended = NEVER;
 	if (saved->setup) {
 		call->setup = take_setup(pool);
 		*call->setup = *saved->setup;

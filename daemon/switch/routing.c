@@ -19,7 +19,7 @@ static bool take_digits(struct call *call, const struct isup_message *message,
 	size_t count;
 
 	isup_get_text(message, field, digits, sizeof(digits));
-	count = strcspn(digits, end_of_pulsing);
+	count = strchrnul(digits, ISUP_DIGIT_ST) - digits;
 	if (had + count > NUMBER_DIGITS_MAX)
 		return false;
 	memcpy(call->called + had, digits, count);
@@ -69,10 +69,11 @@ static int judge_check(const struct call *call, const struct trunk *to)
 static int offer(struct call *call, struct party *party)
 {
 	const struct party_ops *caller = call->legs[CALLING].party->ops;
-	struct isup_message iam = call->setup->iam;
 	const call_id_t id = call->id;
+	struct isup_message iam;
 	int cause;
 
+	isup_message_copy(&iam, &call->setup->iam);
 	write_called_number(call, &iam);
 	call->legs[CALLED] = (struct leg){ .party = party };
 	call->checking[CALLED] = false;
@@ -226,7 +227,7 @@ void call_start(struct call *call, const struct isup_message *iam)
 {
 	int cause;
 
-	call->setup->iam = *iam;
+	isup_message_copy(&call->setup->iam, iam);
 	routing_note_calling(call, iam);
 	call->connected_requested = isup_get(iam, ISUP_F_CONNECTED_REQUEST) > 0;
 	cause = take_digits(call, iam, ISUP_F_CALLED_DIGITS) ? admit_call(call) :
@@ -298,14 +299,19 @@ static bool trunk_has_room(const struct trunk *trunk)
 	return trunk->ops->available(trunk) && admission_has_room(trunk);
 }
 
-bool exchange_has_room(const struct exchange *exchange, const struct call_request *request)
+const struct dial_section *exchange_entry_for(const struct exchange *exchange,
+					      const struct isup_message *iam)
 {
-	const struct isup_message *iam = &request->iam;
-	const struct call_wishes *wishes = &request->wishes;
 	char digits[ISUP_TEXT_MAX];
 	const struct dial_query query = { digits, isup_get(iam, ISUP_F_CALLED_NATURE), NULL };
-	const struct dial_section *dial;
 
+	isup_get_text(iam, ISUP_F_CALLED_DIGITS, digits, sizeof(digits));
+	return dial_plan_find(exchange->dial_plan, &query).entry;
+}
+
+bool exchange_has_room(const struct exchange *exchange, const struct dial_section *dial,
+		       const struct call_wishes *wishes)
+{
 	if (!pool_has_room(&exchange->pool))
 		return false;
 	if (wishes->on_circuit)
@@ -313,8 +319,6 @@ bool exchange_has_room(const struct exchange *exchange, const struct call_reques
 		       admission_has_room(wishes->trunk);
 	if (wishes->trunk)
 		return trunk_has_room(wishes->trunk);
-	isup_get_text(iam, ISUP_F_CALLED_DIGITS, digits, sizeof(digits));
-	dial = dial_plan_find(exchange->dial_plan, &query).entry;
 	for (size_t i = 0; dial && i < dial->trunks.count; i++) {
 		const struct trunk *trunk = exchange->trunks[dial->trunks.trunks[i]->section.index];
 

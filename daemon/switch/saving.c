@@ -23,7 +23,7 @@ void saving_reserve(struct exchange *exchange)
 {
 	struct unsaved *unsaved = &exchange->unsaved;
 
-	unsaved->room = exchange->pool.size;
+	unsaved->room = MIN(exchange->pool.size, JOURNAL_CHANGES_MAX);
 	unsaved->circuits = xreallocarray(unsaved->circuits, unsaved->room, sizeof(void *));
 	unsaved->calls = xreallocarray(unsaved->calls, unsaved->room, sizeof(void *));
 	unsaved->circuit_count = unsaved->call_count = 0;
@@ -69,14 +69,11 @@ void call_changes(struct call *call)
 	unsaved->calls[unsaved->call_count++] = call;
 }
 
-void saving_forget_call(const struct call *call)
+void saving_forget_call(struct call *call)
 {
 	struct journal *journal = call->exchange->host.journal;
 
-	if (!call->saved || journal->outdated)
-		return;
-	journal_begin(journal);
-	journal_end(journal, key_of(KEY_CALL, call->id));
+	journal_drop(journal, &call->saved);
 	journal_touch(journal);
 }
 
@@ -96,13 +93,13 @@ uint64_t circuit_fitting(const struct circuit *circuit)
 
 static void save_circuit(struct journal *journal, struct circuit *circuit)
 {
-	struct archive *archive = journal_begin(journal);
-	uint8_t *start = archive->at;
+	struct archive archive = journal_archive(journal);
 
-	archive_number(archive, circuit_fitting(circuit), UINT64_MAX);
-	if (!circuit->trunk->ops->save(circuit, archive))
-		archive->at = start;
-	journal_end(journal, circuit_key(circuit));
+	archive_write(&archive, circuit_fitting(circuit));
+	if (circuit->trunk->ops->save(circuit, &archive))
+		journal_put(journal, &circuit->saved, circuit_key(circuit), archive.at);
+	else
+		journal_drop(journal, &circuit->saved);
 	circuit->unsaved = false;
 }
 
@@ -163,9 +160,10 @@ static void link_leg(struct call_links *links, const struct call *call, enum sid
 	}
 }
 
-static void save_call(struct journal *journal, struct call *call)
+ARCHIVE_WRITER static void save_call(struct journal *journal, struct call *call)
 {
 	const struct network_section *origin = call->setup ? call->setup->origin : NULL;
+	struct archive archive = journal_archive(journal);
 	struct call_links links;
 
 	link_leg(&links, call, CALLING);
@@ -178,10 +176,9 @@ static void save_call(struct journal *journal, struct call *call)
 			network_code(config_section(call->exchange->host.config, SECTION_NETWORK,
 						    call->national_network)) :
 			0;
-	keep_call(journal_begin(journal), call, &links);
-	journal_end(journal, key_of(KEY_CALL, call->id));
+	keep_call(&archive, call, &links);
+	journal_put(journal, &call->saved, key_of(KEY_CALL, call->id), archive.at);
 	call->unsaved = false;
-	call->saved = true;
 }
 
 static void save_all(struct exchange *exchange, struct journal *journal)
@@ -216,9 +213,12 @@ void exchange_save(struct exchange *exchange, bool all)
 		save_changes(unsaved, journal);
 	unsaved->circuit_count = unsaved->call_count = 0;
 	if (all || unsaved->last_id != exchange->pool.last_id) {
+		struct archive archive = journal_archive(journal);
+
 		unsaved->last_id = exchange->pool.last_id;
-		archive_number(journal_begin(journal), unsaved->last_id, UINT32_MAX);
-		journal_end(journal, key_of(KEY_LAST_CALL_ID, 0));
+		archive_write(&archive, unsaved->last_id);
+		journal_put(journal, &unsaved->last_id_saved, key_of(KEY_LAST_CALL_ID, 0),
+			    archive.at);
 	}
 	if (exchange->pool.active_count && !timer_running(&unsaved->sign_of_life))
 		timer_start(&unsaved->sign_of_life, SIGN_OF_LIFE_INTERVAL);

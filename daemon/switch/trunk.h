@@ -21,6 +21,7 @@ struct circuit {
 	struct trunk *trunk;
 	struct bearer *bearer; /* NULL on a circuit that is signalling only */
 	struct call *call;
+	journal_place saved;
 	uint16_t conditions; /* a bit for each enum isup_alert_type that stands */
 	uint16_t cic;
 	uint8_t mode;	       /* enum bearer_mode */

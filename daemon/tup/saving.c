@@ -103,8 +103,8 @@ static void keep_record(struct archive *archive, struct tup_record *rec)
 		keep_first_copy(archive, &rec->first_copies[subject]);
 }
 
-enum isup_result tup_circuit_save(const struct tup_relation *relation, uint16_t cic,
-				  uint8_t *octets, size_t room, size_t *length)
+ARCHIVE_WRITER enum isup_result tup_circuit_save(const struct tup_relation *relation, uint16_t cic,
+						 uint8_t *octets, size_t room, size_t *length)
 {
 	struct tup_circuit *c = circuit_seen(relation, cic);
 	struct archive archive = archive_to(octets, room);

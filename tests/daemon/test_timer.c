@@ -74,6 +74,24 @@ TEST(timers_with_one_deadline_expire_in_the_order_started)
 		assert_int_equal(probes[i].rank, i);
 }
 
+TEST(one_that_is_started_last_waits_for_the_others_of_its_instant_and_no_longer)
+{
+	struct probe probes[3] = { [2].expected = 1 };
+	struct clock clock = { 0 };
+
+	expiries = 0;
+	for (size_t i = 0; i < ARRAY_SIZE(probes); i++)
+		timer_init(&probes[i].timer, &clock, expired);
+	timer_start(&probes[2].timer, 1);
+	timer_start_last(&probes[1].timer);
+	timer_start(&probes[0].timer, 0);
+	clock_run_until(&clock, 1);
+	for (size_t i = 0; i < ARRAY_SIZE(probes); i++) {
+		assert_int_equal(probes[i].expiries, 1);
+		assert_int_equal(probes[i].rank, i);
+	}
+}
+
 TEST(a_periodic_timer_runs_once_after_a_stall)
 {
 	struct probe probe = { .period = MILLISECONDS(10) };

@@ -5,6 +5,7 @@
 
 #include "base/decimal.h"
 #include "base/parse.h"
+#include "base/wall_time.h"
 #include "control/json.h"
 #include "tests/lib/nodes.h"
 
@@ -142,16 +143,24 @@ TEST(numbers_are_written_as_printf_writes_them)
 	}
 }
 
+static void check_wall_time(usec_t time)
+{
+	const time_t seconds = time / SECONDS(1);
+	char expected[64], ours[WALL_TIME_SIZE];
+	const size_t length = strftime(expected, 32, "%Y-%m-%dT%T", gmtime(&seconds));
+
+	snprintf(expected + length, 32, ".%06dZ", (int)(time % SECONDS(1)));
+	assert_ptr_equal(wall_time_write(ours, time), ours + strlen(expected));
+	assert_string_equal(ours, expected);
+}
+
 TEST(times_are_written_as_strftime_writes_them)
 {
-	for (usec_t time = 0; time < INT64_MAX / 2; time += time / 64 + 1) {
-		const time_t seconds = time / SECONDS(1);
-		char expected[64];
-		const size_t length = strftime(expected, 32, "%Y-%m-%dT%T", gmtime(&seconds));
-
-		snprintf(expected + length, 32, ".%06dZ", (int)(time % SECONDS(1)));
-		assert_string_equal(wall_time_format(time).text, expected);
-	}
+	for (usec_t time = 0; time < INT64_MAX / 2; time += time / 64 + 1)
+		check_wall_time(time);
+	/* The last instant of each day, through a whole cycle of leap years. */
+	for (usec_t day = 1; day < 366 * 440; day++)
+		check_wall_time(day * MINUTES(24 * 60) - 1);
 }
 
 int main(void)

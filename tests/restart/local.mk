@@ -4,6 +4,7 @@ tests_libtest_a_SOURCES += tests/restart/restart.h
 
 check_PROGRAMS += \
 	tests/restart/test_calls \
+	tests/restart/test_journal \
 	tests/restart/test_kills \
 	tests/restart/test_links \
 	tests/restart/test_state
@@ -11,4 +12,5 @@ check_PROGRAMS += \
 EXTRA_DIST += \
 	tests/restart/guest_systemd.sh \
 	tests/restart/state-format-1.hex \
+	tests/restart/state-format-2.hex \
 	tests/restart/test_daemon.sh

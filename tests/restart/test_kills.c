@@ -139,14 +139,18 @@ TEST(kills_before_the_commit_keep_the_answered_calls_and_leave_no_circuit_stuck)
 
 TEST(a_journal_that_fills_up_is_replaced_and_still_holds_the_calls)
 {
+	struct journal *journal;
 	const uint8_t *first;
 
 	start();
-	first = gateway->node->host.medium->current;
+	journal = &gateway->node->node->journal;
+	first = journal->medium->current;
+	/* As if something else had taken all that was left. */
+	journal->used = journal->size;
 	await_result(ends[0],
 		     sim_request(ends[0], "call.load", json_of("{'number': '+3', 'count': 600}")),
 		     MINUTES(1));
-	assert_ptr_not_equal(gateway->node->host.medium->current, first);
+	assert_ptr_not_equal(journal->medium->current, first);
 	sim_run(sim, GAP);
 	gateway = restart(gateway);
 	assert_logged(gateway, "adopted 24 of 24 circuits and 2 of 2 calls");

@@ -6,14 +6,14 @@
 #include "records/call_records.h"
 #include "tests/restart/restart.h"
 
-static struct entry_header *last_entry(const struct corpse *corpse, uint64_t key)
+static struct entry_header *entry_of(const struct corpse *corpse, uint64_t key)
 {
 	struct entry_header *found = NULL, *entry;
 
-	for (size_t at = sizeof(struct journal_header); at < header_left(corpse)->committed;
-	     at += entry_size(entry->length)) {
+	for (size_t at = sizeof(struct journal_header); at < header_left(corpse)->extent;
+	     at += place_size(entry->length)) {
 		entry = (struct entry_header *)(corpse->medium->current + at);
-		found = entry->key == key ? entry : found;
+		found = entry->key == key && entry_stands(entry, false) ? entry : found;
 	}
 	assert_non_null(found);
 	return found;
@@ -53,7 +53,7 @@ TEST(a_torn_circuit_alone_is_reset_and_its_call_released_on_the_other_side)
 	struct rig rig = two_calls();
 	const struct corpse corpse = kill_node(rig.exchange);
 
-	((uint8_t *)(last_entry(&corpse, west_circuit(2)) + 1))[3] ^= 4;
+	((uint8_t *)(entry_of(&corpse, west_circuit(2)) + 1))[3] ^= 4;
 	rig.exchange = revive(&corpse, GAP);
 	expect(rig.west, "0200 12");
 	expect(rig.east, "0200" REL(87, a9));
@@ -68,7 +68,7 @@ TEST(a_torn_call_costs_its_two_circuits)
 	struct rig rig = two_calls();
 	const struct corpse corpse = kill_node(rig.exchange);
 
-	*(uint8_t *)(last_entry(&corpse, key_of(KEY_CALL, 1)) + 1) ^= 1;
+	*(uint8_t *)(entry_of(&corpse, key_of(KEY_CALL, 1)) + 1) ^= 1;
 	rig.exchange = revive(&corpse, GAP);
 	expect(rig.west, "0100 12");
 	expect(rig.east, "0100 12");
@@ -110,7 +110,7 @@ TEST(nor_is_a_file_that_has_been_cut_short)
 	struct rig rig = two_calls();
 	const struct corpse corpse = kill_node(rig.exchange);
 
-	corpse.medium->size = header_left(&corpse)->committed - 1;
+	corpse.medium->size = header_left(&corpse)->extent - 1;
 	rig.exchange = revive(&corpse, GAP);
 	expect_a_cold_start(rig, "is cut short");
 }
@@ -147,7 +147,7 @@ TEST(no_damage_to_any_one_word_harms_the_daemon_or_revives_a_call_that_has_ended
 	put(rig.west, "0100" REL(80, 90));
 	expect(rig.west, "0100" RLC);
 	corpse = kill_node(rig.exchange);
-	size = header_left(&corpse)->committed;
+	size = header_left(&corpse)->extent;
 	whole = memcpy(xcalloc(size, 1), corpse.medium->current, size);
 	for (size_t at = 0; at < size; at += WORD) {
 		memcpy(corpse.medium->current, whole, size);
@@ -318,12 +318,12 @@ TEST(after_a_long_absence_a_call_is_recorded_up_to_the_last_sign_of_life)
 /* Formats. */
 
 /*
- * The file is what the first release left of this very scene, in hex. With WRITE_STATE set, the
- * test prints what this release leaves, for the file of a new format.
+ * The file is what a release with that format left of this very scene, in hex. With WRITE_STATE
+ * set, the test prints what this release leaves, for the file of a new format.
  */
-TEST(the_state_of_the_first_release_is_adopted_whole)
+static void adopt_format(int version)
 {
-	char *path = xasprintf("%s/tests/restart/state-format-1.hex", getenv("SOURCE"));
+	char *path = xasprintf("%s/tests/restart/state-format-%d.hex", getenv("SOURCE"), version);
 	struct rig rig = two_calls();
 	static char hex[16384];
 	struct corpse corpse;
@@ -337,7 +337,7 @@ TEST(the_state_of_the_first_release_is_adopted_whole)
 	expect(rig.west, "0100 15");
 	assert_true(node_hand_over(rig.exchange->node->node));
 	corpse = kill_node(rig.exchange);
-	hex_format(hex, corpse.medium->current, header_left(&corpse)->committed);
+	hex_format(hex, corpse.medium->current, header_left(&corpse)->extent);
 	if (getenv("WRITE_STATE"))
 		printf("# %s\n", hex);
 	file = fopen(path, "r");
@@ -356,6 +356,16 @@ TEST(the_state_of_the_first_release_is_adopted_whole)
 	assert_contains(text_at(result_of(rig.exchange, "alarm.list", NULL), "0.text"), "blocked");
 	put(rig.east, "0300" ACM);
 	expect(rig.west, "0300" ACM);
+}
+
+TEST(state_of_format_1_is_adopted_whole)
+{
+	adopt_format(1);
+}
+
+TEST(so_is_that_of_the_present_format)
+{
+	adopt_format(JOURNAL_VERSION);
 }
 
 int main(void)

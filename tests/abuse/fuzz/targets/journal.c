@@ -32,14 +32,14 @@ static void restart(struct reader *operands, damage_fn *damage)
 	free(name);
 }
 
-static size_t committed(const struct journal_medium *medium)
+static size_t extent(const struct journal_medium *medium)
 {
-	return ((const struct journal_header *)medium->current)->committed;
+	return ((const struct journal_header *)medium->current)->extent;
 }
 
 static void tear(struct journal_medium *medium, struct reader *operands)
 {
-	const size_t size = committed(medium);
+	const size_t size = extent(medium);
 
 	do {
 		const size_t at = read_le(operands, 2) % size;
@@ -48,16 +48,16 @@ static void tear(struct journal_medium *medium, struct reader *operands)
 	} while (operands->left);
 }
 
-/* Counted from the last, which is the most likely to be one that stands. */
+/* Of those that stand, counted from the last, where the calls are. */
 static struct entry_header *entry_from_end(const struct journal_medium *medium, size_t back)
 {
 	struct entry_header *recent[UINT8_MAX + 1], *entry;
 	size_t count = 0;
 
-	for (size_t at = sizeof(struct journal_header); at < committed(medium);
-	     at += entry_size(entry->length)) {
+	for (size_t at = sizeof(struct journal_header); at < extent(medium);
+	     at += place_size(entry->length)) {
 		entry = (struct entry_header *)(medium->current + at);
-		if (entry->length)
+		if (entry_stands(entry, false))
 			recent[count++ % ARRAY_SIZE(recent)] = entry;
 	}
 	require(count, "the journal is empty");
@@ -71,7 +71,8 @@ static void forge(struct journal_medium *medium, struct reader *operands)
 		const size_t at = next_octet(operands) % entry->length;
 
 		((uint8_t *)(entry + 1))[at] = next_octet(operands);
-		entry->octets_check = octets_check(entry);
+		entry->octets_check =
+			octets_check(entry->key, (uint8_t *)(entry + 1), entry->length);
 	} while (operands->left);
 }
 
