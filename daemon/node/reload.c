@@ -16,10 +16,47 @@ static bool meant_to_be_down(const struct node_link *link)
 	return status.state == MTP3_LINK_DOWN;
 }
 
+/* The running linkset that a linkset or association of the next file continues, or NULL. */
+static struct mtp3_linkset *running_way(const struct node *node, const struct config_change *change,
+					const struct section *via)
+{
+	const struct section *running = config_find(node->config, via->kind, via->name, NULL);
+
+	return running && successor_of(change, running) == via ? node_way(node, running) : NULL;
+}
+
+/*
+ * A destination whose way goes must have its next one by then, or it would be lost in between. One
+ * that is there already, or has no room beside the old, is refused here and seen to by the change.
+ */
+static void add_routes_early(const struct node *node, const struct config_change *change,
+			     const struct route_section *route)
+{
+	const struct section *section =
+		config_find(node->config, SECTION_NETWORK, route_network(route)->section.name, NULL);
+	struct mtp3_network *network = section ? node->networks[section->index] : NULL;
+	struct error error;
+
+	if (!network || !mtp3_available(network, route->destination))
+		return;
+	for (size_t i = 0; i < route->linksets.count; i++) {
+		const struct mtp3_route_config config = {
+			.destination = route->destination,
+			.linkset = running_way(node, change, route->linksets.choices[i].via),
+			.priority = route->linksets.choices[i].priority,
+		};
+
+		if (config.linkset)
+			mtp3_route_add(network, &config, &error);
+	}
+}
+
 bool node_retire_links(const struct node *node, const struct config_change *change)
 {
 	bool ready = true;
 
+	for (size_t i = 0; i < change->next->counts[SECTION_ROUTE]; i++)
+		add_routes_early(node, change, config_section(change->next, SECTION_ROUTE, i));
 	for (size_t i = 0; i < node_count(node, SECTION_LINK); i++) {
 		struct node_link *link = &node->links[i];
 

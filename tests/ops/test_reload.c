@@ -203,6 +203,22 @@ TEST(a_route_moves_to_another_linkset_without_its_destination_being_lost)
 	assert_int_equal(json_array_size(result_of(a, "route.list", NULL)), 1);
 }
 
+TEST(nor_is_it_lost_if_the_linkset_that_it_leaves_goes_in_the_same_reload)
+{
+	sim = begin_simulation();
+	a = start_node("a", VIA("far"));
+	start_node("b", NODE_B);
+	start_node("c", ONE_LINK("8", "2-100-1", "connect = x"));
+	await_links(a);
+	reloaded(a, "[network net]\nindicator = international\npoint-code = 2-100-1\n"
+		    "[span x]\nlisten = x\n[linkset x]\nnetwork = net\nadjacent = 8\n"
+		    "[link x]\nlinkset = x\nslc = 0\nspan = x\n"
+		    "[route r]\ndestination = 9\nlinksets = x\n");
+	assert_string_equal(text_at(result_of(a, "route.list", NULL), "1.routes.0.linkset"), "x");
+	assert_int_equal(sim_logged(a->node, "destination 2-016-3 (4227) is unavailable"), 1);
+	assert_int_equal(sim_logged(a->node, "is unavailable"), 1);
+}
+
 TEST(a_new_point_code_restarts_the_network_and_its_clients_are_told)
 {
 	struct sim_client *program;
