@@ -50,7 +50,7 @@ void timer_init(struct timer *timer, struct clock *clock, timer_fn *expired);
  */
 void timer_start(struct timer *timer, usec_t delay);
 void timer_start_at(struct timer *timer, usec_t deadline);
-/* With no delay, but after the other timers of this instant, even those that start later. */
+/* With no delay, but after all other timers that are due by the clock's present time. */
 void timer_start_last(struct timer *timer);
 void timer_stop(struct timer *timer);
 

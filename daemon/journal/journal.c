@@ -18,12 +18,16 @@ static size_t with_room_to_grow(size_t size)
 	return MAX(roundup(size + size / 8, WORD), SIZE_LEAST);
 }
 
-/* If the first draft turns out too tight or far too roomy, there is a second. */
+/*
+ * If the first draft turns out too tight or far too roomy, there is a second. One that has filled
+ * up does not shrink, though most of its places may be vacant: their sizes will be wanted again.
+ */
 static bool write_afresh(struct journal *journal, struct error *error)
 {
 	struct journal_medium *medium = journal->medium;
+	const bool filled = journal->used > journal->size;
 
-	if (journal->used > journal->size)
+	if (filled)
 		journal->size = with_room_to_grow(journal->size);
 	for (;; journal->size = with_room_to_grow(journal->used)) {
 		journal->space = medium->draft(medium, journal->size, error);
@@ -34,7 +38,7 @@ static bool write_afresh(struct journal *journal, struct error *error)
 		journal->write(journal, true);
 		journal->drafting = false;
 		if (journal->used + journal->used / 16 <= journal->size &&
-		    journal->size / 4 <= with_room_to_grow(journal->used))
+		    (filled || journal->size / 4 <= with_room_to_grow(journal->used)))
 			break;
 	}
 	*header_of(journal) = (struct journal_header){ JOURNAL_MAGIC, JOURNAL_VERSION,
@@ -53,6 +57,8 @@ static void renew(struct journal *journal)
 	journal->outdated = !renewed;
 	if (!renewed) {
 		journal->space = NULL;
+		journal->size = SIZE_LEAST;
+		journal->used = 0;
 		journal->medium->discard(journal->medium);
 		timer_start(&journal->commit, RETRY_INTERVAL);
 	}

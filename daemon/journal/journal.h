@@ -5,8 +5,9 @@
  * An entry is never changed where it stands: its new value takes a vacant place, and the old one is
  * vacated by the commit. All that has changed in one turn of the loop is committed by a single
  * store, so a successor finds the state of a moment between two events, at whatever instruction the
- * node was killed. A change costs the same however much is kept. Only a journal that has no place
- * left is replaced, by a larger one.
+ * node was killed. A change costs the same however much is kept. A journal is replaced by a new
+ * one, which starts with the whole state, only when it has no place left or anything may have
+ * changed.
  */
 #ifndef JOURNAL_JOURNAL_H
 #define JOURNAL_JOURNAL_H
@@ -33,7 +34,7 @@ struct journal_medium {
 
 /* Writing. */
 
-/* Where an entry is, or 0. Whoever writes it keeps this, and writing all makes earlier ones void.
+/* Where an entry is, or 0. Its writer keeps this, and must put or drop it when all is written.
  */
 typedef uint32_t journal_place;
 
@@ -51,12 +52,12 @@ struct journal_group {
 /* Embedded in its owner, which fills in the first members, and starts it once it is whole. */
 struct journal {
 	struct journal_medium *medium;
-	/* Writes the entries that have changed, or all; each once at most. */
+	/* Writes the entries that have changed, or all. None twice: only one that stands can go. */
 	void (*write)(struct journal *journal, bool all);
 	/* Told when nothing can be kept, and with NULL when it can again. */
 	void (*failed)(struct journal *journal, const struct error *error);
 	uint32_t short_lives;
-	bool outdated; /* changing it will not do, as is so at first */
+	bool outdated; /* changing it will not do: the owner sets this at first */
 
 	bool drafting; /* all is being written, where no successor sees it */
 	struct timer commit, probation;

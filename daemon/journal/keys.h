@@ -16,7 +16,7 @@ enum key_kind {
 	KEY_LAST_CALL_ID,
 	KEY_RECORDS, /* lines of call records, by their position */
 	KEY_RECORDS_WRITTEN,
-	KEY_ASSOCIATIONS_DOWN, /* the name of each, by any number */
+	KEY_ASSOCIATIONS_DOWN, /* their names, by their order in the configuration */
 };
 
 #define KEY_KIND_SHIFT 56

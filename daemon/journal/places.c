@@ -35,8 +35,9 @@ static journal_place take_place(struct journal *journal, size_t size)
 	journal_place *vacancies = vacancies_of(journal, size);
 	const journal_place place = *vacancies;
 
-	/* The chains are in the file, where a stray write must not lead us out of it. */
-	if (place && place * WORD + size <= journal->used) {
+	/* The chains are in the file, where a stray write must not lead us out of its places. */
+	if (place >= sizeof(struct journal_header) / WORD &&
+	    (uint64_t)place * WORD + size <= journal->used) {
 		*vacancies = *next_vacant(entry_at(journal, place));
 		return place;
 	}

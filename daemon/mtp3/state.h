@@ -213,7 +213,7 @@ struct mtp3_destination {
 	uint32_t congested_messages;
 	struct timer diversion; /* T1, T3 or T6 */
 	struct flow flows[MTP3_SLS_COUNT];
-	sls_set_t one_for_each_link; /* of those that they are aimed at */
+	sls_set_t one_for_each_link; /* an SLS for each link that a flow is aimed at */
 
 	enum mtp3_route_state announced; /* to adjacent points, by an STP */
 	enum mtp3_route_state offered;	 /* to the points behind ports */

@@ -91,11 +91,23 @@ static int write_all(struct record_file *file)
 
 	if (cause || !file->lost)
 		return cause;
-	file->length = snprintf(file->backlog, sizeof(file->backlog),
+	file->length = snprintf(file->backlog, GAP_RECORD_MAX,
 				"{\"version\":%d,\"record\":\"gap\",\"lost\":%" PRIu64 "}\n",
 				CALL_RECORD_VERSION, file->lost);
 	file->lost = 0;
 	return write_backlog(file);
+}
+
+/* After a long backlog the journal is made anew, to give back the memory that it took. */
+static void note_outcome(struct record_file *file, bool failed)
+{
+	if (file->journal) {
+		if (file->failing && !failed)
+			journal_outdate(file->journal);
+		journal_touch(file->journal);
+		journal_commit(file->journal);
+	}
+	file->failing = failed;
 }
 
 /* A call must have left the journal before its record is written, or it could end twice. */
@@ -104,11 +116,10 @@ static void flush(struct timer *timer)
 	struct record_file *file = container_of(timer, struct record_file, flush);
 	int cause;
 
-	if (file->journal) {
+	if (file->journal)
 		journal_commit(file->journal);
-		journal_touch(file->journal);
-	}
 	cause = write_all(file);
+	note_outcome(file, cause);
 	if (!cause) {
 		alarm_clear(file->alarms, unwritable);
 		return;

@@ -5,6 +5,8 @@
 
 #include "records/record_file.h"
 
+#define GAP_RECORD_MAX 64
+
 /* Positions count the octets of all the records that this node has been given. */
 struct record_file {
 	char *path;
@@ -12,6 +14,7 @@ struct record_file {
 	struct alarms *alarms;
 	struct journal *journal; /* or NULL */
 	struct timer flush;
+	bool failing;
 	uint64_t lost;	  /* since the last record in the backlog */
 	uint64_t written; /* the position of the backlog */
 	uint64_t journalled, journalled_written, journalled_lost;

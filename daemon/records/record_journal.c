@@ -7,11 +7,20 @@
 #include "journal/keys.h"
 #include "records/record_file_state.h"
 
+/* Whole lines, so that the loss of an entry leaves no halves to be joined. */
+static size_t length_of_entry(const char *lines, size_t length)
+{
+	const char *newline =
+		length > JOURNAL_ENTRY_MAX ? memrchr(lines, '\n', JOURNAL_ENTRY_MAX) : NULL;
+
+	return newline ? (size_t)(newline + 1 - lines) : MIN(length, JOURNAL_ENTRY_MAX);
+}
+
 static void save_lines(struct record_file *file)
 {
 	while (file->journalled < file->written + file->length) {
 		const size_t from = file->journalled - file->written;
-		const size_t length = MIN(file->length - from, JOURNAL_ENTRY_MAX);
+		const size_t length = length_of_entry(file->backlog + from, file->length - from);
 		struct archive archive = journal_archive(file->journal);
 
 		archive_octets(&archive, file->backlog + from, length);
@@ -50,7 +59,8 @@ static void take_back_repeated(const struct record_file *file)
 {
 	const char *newline = memchr(file->backlog, '\n', file->length);
 	const off_t size = lseek(file->descriptor, 0, SEEK_END);
-	const size_t span = size > 0 ? MIN((size_t)size, file->length) : 0;
+	const size_t gap = file->lost ? GAP_RECORD_MAX : 0;
+	const size_t span = size > 0 ? MIN((size_t)size, file->length + gap) : 0;
 	const char *found = NULL;
 	char *tail = xcalloc(span + 1, 1);
 

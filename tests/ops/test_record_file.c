@@ -3,8 +3,10 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "journal/keys.h"
 #include "records/record_file.h"
 #include "tests/lib/nodes.h"
 
@@ -145,6 +147,100 @@ TEST(closing_on_a_full_disk_says_how_many_are_lost)
 	add("three\n");
 	close_records(2);
 	disk_holds(RLIM_INFINITY);
+}
+
+/* With a journal. */
+
+#define LINE_LENGTH 1000
+#define LINES_HELD (RECORD_BACKLOG_MAX / LINE_LENGTH)
+#define GAP_OF_7 "{\"version\":1,\"record\":\"gap\",\"lost\":7}\n"
+
+static struct journal journal;
+
+static void save(UNUSED struct journal *unused, bool all)
+{
+	record_file_save(file, all);
+}
+
+static void never_fails(UNUSED struct journal *unused, const struct error *error)
+{
+	assert_null(error);
+}
+
+static void adopt(struct journal_medium *medium, const struct legacy *legacy)
+{
+	journal = (struct journal){
+		.medium = medium, .write = save, .failed = never_fails, .outdated = true
+	};
+	record_file_adopt(file, &journal, legacy);
+	journal_start(&journal, &clock_);
+}
+
+/* Returns a copy of the journal, from just before the disk has room again. */
+static struct journal_medium outlast_a_full_disk(void)
+{
+	struct journal_medium *medium = &sim_memory(begin_simulation(), "records")->medium, copy;
+	char line[LINE_LENGTH + 1];
+
+	open_records("");
+	adopt(medium, &(struct legacy){ 0 });
+	disk_holds(0);
+	for (size_t i = 0; i < LINES_HELD + 7; i++) {
+		snprintf(line, sizeof(line), "%0*zu\n", LINE_LENGTH - 1, i);
+		add(line);
+	}
+	a_while();
+	copy = *medium;
+	copy.current = memcpy(xcalloc(copy.size, 1), medium->current, copy.size);
+	disk_holds(RLIM_INFINITY);
+	a_while();
+	return copy;
+}
+
+static void end_journal(struct journal_medium *copy)
+{
+	close_records(0);
+	journal_stop(&journal);
+	free(copy->current);
+}
+
+TEST(a_long_backlog_is_kept_in_whole_lines_and_its_memory_given_back)
+{
+	struct journal_medium before = outlast_a_full_disk();
+	struct legacy legacy;
+	size_t kept = 0;
+
+	legacy_read(&legacy, &before, clock_.now, &quiet);
+	for (size_t i = 0; i < legacy.count; i++) {
+		if (kind_of_key(legacy.entries[i].key) == KEY_RECORDS) {
+			assert_int_equal(legacy.entries[i].length % LINE_LENGTH, 0);
+			kept += legacy.entries[i].length / LINE_LENGTH;
+		}
+	}
+	assert_int_equal(kept, LINES_HELD);
+	assert_true(journal.medium->size < before.size / 100);
+	legacy_free(&legacy);
+	end_journal(&before);
+}
+
+TEST(a_kill_just_after_a_backlog_and_its_gap_were_written_repeats_neither)
+{
+	struct journal_medium before = outlast_a_full_disk();
+	struct legacy legacy;
+	struct error error;
+	struct stat status;
+
+	record_file_abandon(file);
+	journal_stop(&journal);
+	file = record_file_open("calls", &clock_, alarms, &error);
+	legacy_read(&legacy, &before, clock_.now, &quiet);
+	adopt(journal.medium, &legacy);
+	legacy_free(&legacy);
+	a_while();
+	assert_int_equal(stat("calls", &status), 0);
+	assert_int_equal(status.st_size, (size_t)LINES_HELD * LINE_LENGTH + strlen(GAP_OF_7));
+	assert_contains(contents("calls"), GAP_OF_7);
+	end_journal(&before);
 }
 
 int main(void)

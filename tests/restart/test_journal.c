@@ -30,7 +30,8 @@ static struct memory {
 static struct journal_medium medium;
 static struct journal journal;
 static struct clock clock_;
-static size_t key_count;
+static size_t key_count, room;
+static bool failing;
 static struct value values[KEYS_MAX];
 static journal_place places[KEYS_MAX];
 static bool changed[KEYS_MAX];
@@ -38,7 +39,8 @@ static unsigned short seed[3];
 
 static uint8_t *draft(UNUSED struct journal_medium *unused, size_t size, UNUSED struct error *error)
 {
-	assert_true(size <= HALF_SIZE);
+	if (size > room)
+		return NULL;
 	memory->halves[(memory->published + 1) % 2].size = size;
 	return memory->halves[(memory->published + 1) % 2].octets;
 }
@@ -62,9 +64,13 @@ static void write_values(struct journal *to, bool all)
 	}
 }
 
-static void never_fails(UNUSED struct journal *unused, const struct error *error)
+static void discard(UNUSED struct journal_medium *unused)
 {
-	assert_null(error);
+}
+
+static void note_failure(UNUSED struct journal *unused, const struct error *error)
+{
+	failing = error;
 }
 
 static void start(size_t keys)
@@ -75,11 +81,12 @@ static void start(size_t keys)
 		      0);
 	assert_ptr_not_equal(memory, MAP_FAILED);
 	key_count = keys;
+	room = HALF_SIZE;
 	memset(values, 0, sizeof(values));
 	clock_ = (struct clock){ 0 };
-	medium = (struct journal_medium){ .draft = draft, .publish = publish };
+	medium = (struct journal_medium){ .draft = draft, .publish = publish, .discard = discard };
 	journal = (struct journal){
-		.medium = &medium, .write = write_values, .failed = never_fails, .outdated = true
+		.medium = &medium, .write = write_values, .failed = note_failure, .outdated = true
 	};
 	journal_start(&journal, &clock_);
 }
@@ -119,7 +126,7 @@ static bool holds(const struct value *expected)
 	size_t count = 0;
 	bool same = true;
 
-	legacy_read(&legacy, &left, 0, &log);
+	legacy_read(&legacy, &left, clock_.now, &log);
 	legacy_put_back(&left);
 	for (size_t key = 0; key < key_count; key++) {
 		const struct legacy_entry *entry = legacy_find(&legacy, key);
@@ -180,6 +187,43 @@ TEST(it_grows_with_little_to_spare_and_shrinks_when_it_is_next_replaced)
 	journal_outdate(&journal);
 	commit_and_check();
 	assert_true(journal.size < needed / 4);
+}
+
+TEST(it_settles_on_a_size_when_batches_of_large_entries_come_and_go)
+{
+	size_t published = 0;
+
+	start(2000);
+	for (size_t batch = 0; batch < 20; batch++) {
+		published = memory->published;
+		for (size_t key = 0; key < key_count; key++) {
+			set(key, 1000);
+			if (key % 20 == 0)
+				assert_true(journal_commit(&journal));
+		}
+		for (size_t key = 0; key < key_count; key++)
+			set(key, key < 32 ? JOURNAL_ENTRY_MAX : 0);
+		assert_true(journal_commit(&journal));
+		for (size_t key = 0; key < 32; key++)
+			set(key, 0);
+		commit_and_check();
+	}
+	assert_int_equal(memory->published, published);
+}
+
+TEST(once_there_was_no_room_it_asks_only_for_what_it_needs_now)
+{
+	start(100);
+	room = (size_t)1 << 20;
+	for (size_t key = 0; key < key_count; key++)
+		set(key, JOURNAL_ENTRY_MAX);
+	assert_false(journal_commit(&journal));
+	assert_true(failing);
+	for (size_t key = 1; key < key_count; key++)
+		set(key, 0);
+	clock_run_until(&clock_, SECONDS(10));
+	assert_false(failing);
+	assert_true(holds(values));
 }
 
 TEST(a_turn_may_change_more_than_can_be_listed)

@@ -291,11 +291,18 @@ TEST(a_record_that_had_not_been_written_is_written_by_the_next_daemon)
 TEST(one_that_was_written_at_the_instant_of_the_kill_stands_once)
 {
 	struct rig rig = recording();
+	const struct journal_medium *medium = rig.exchange->node->host.medium;
+	struct corpse corpse;
+	uint8_t *before;
 
 	hang_up(rig);
+	before = memcpy(xcalloc(medium->size, 1), medium->current, medium->size);
 	call_records_flush(rig.exchange->node->node->records);
 	assert_string_not_equal(records(rig.sim, -1), "");
-	rig.exchange = restart(rig.exchange);
+	corpse = kill_node(rig.exchange);
+	memcpy(medium->current, before, medium->size);
+	free(before);
+	rig.exchange = revive(&corpse, GAP);
 	the_one_record(rig.sim);
 }
 
