@@ -9,7 +9,8 @@ SAMPLES=$SOURCE/suites/q783
 
 # The sheets whose type is "VAT and CPT".
 COMPATIBILITY="1.1 1.3.1.3 1.3.1.4 1.3.2.1 1.3.2.2 1.3.2.3 1.4.1 1.4.2 2.1.1 2.1.2 2.2.1 2.2.2
-	2.3.2 2.3.3 2.3.4 2.3.5 3.1 3.2 3.3 3.4 3.5 4.10.2 5.3.6 5.3.7 6.1.1 6.1.2 6.1.3 6.1.5"
+	2.3.2 2.3.3 2.3.4 2.3.5 3.1 3.2 3.3 3.4 3.5 4.6.2 4.7.1 4.7.2 4.10.2 5.3.6 5.3.7
+	6.1.1 6.1.2 6.1.3 6.1.5"
 
 # None of them needs the spans that fail. Q.118's timers are at the short end of their ranges.
 sample_on_dahdi() {
