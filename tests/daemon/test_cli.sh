@@ -74,6 +74,21 @@ events_and_a_trace_follow_an_alignment() {
 	same "$(ss7ctl decode --fill-in link.pcap | wc -l)" "$(wc -l <packets)"
 }
 
+a_trace_decodes_in_full_or_feeds_wireshark_through_a_pipe() {
+	pair_config
+	start_node a
+	start_following a full trace --full --user-part mtp3
+	mkfifo pipe
+	background tshark -r pipe -T fields -e _ws.col.Info >packets
+	reader=$!
+	start_following a pipe trace --pcap - --user-part mtp3 --count 4
+	start_node b
+	reap "$reader"
+	same "$(cut -c 1-4 packets | sort | uniq -c | xargs)" "2 SLTA 2 SLTM"
+	eventually grep -q '^    meaning  *traffic restart allowed$' full
+	grep -q '^      li  *6$' full
+}
+
 a_capture_that_cannot_be_written_is_an_error() {
 	pair_config
 	start_node a
@@ -91,5 +106,6 @@ check an_absent_daemon_exits_with_1_and_names_the_socket
 check a_refusal_exits_with_1
 check tables_are_aligned_plain_and_give_both_notations
 check events_and_a_trace_follow_an_alignment
+check a_trace_decodes_in_full_or_feeds_wireshark_through_a_pipe
 check a_capture_that_cannot_be_written_is_an_error
 finish

@@ -55,6 +55,27 @@ TEST(case_indentation_comments_line_ends_and_order_change_nothing)
 		      "[network net]\nindicator = International\npoint_code = 2-100-1"));
 }
 
+TEST(a_line_may_be_of_any_length)
+{
+	char *text;
+	size_t length;
+	FILE *file = open_memstream(&text, &length);
+	struct config *config;
+
+	fprintf(file, NODE_A "# %100000s\n[trunk t]\nnetwork = net\ndestination = 2-016-3\n", "!");
+	fputs("circuits = 1", file);
+	for (int cic = 3; cic < 4096; cic += 2)
+		fprintf(file, ", %d", cic);
+	fclose(file);
+	config = parse(text);
+	free(text);
+	assert_string_equal(report, "");
+	assert_int_equal(
+		((const struct trunk_section *)config_section(config, SECTION_TRUNK, 0))->map.count,
+		2048);
+	assert_is_node_a(config);
+}
+
 TEST(utf16_is_read_in_both_orders_with_or_without_its_mark)
 {
 	for (size_t form = 0; form < 4; form++) {

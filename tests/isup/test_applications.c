@@ -94,6 +94,26 @@ TEST(it_rings_answers_suspends_and_releases_a_call)
 	expect(rig.west, "0100 0c 02 04 02 8095 20 02 046a 00");
 }
 
+/* The called, calling and connected subaddresses are the elements 0x71, 0x6d and 0x4d. */
+TEST(subaddresses_go_both_ways_in_the_access_transport)
+{
+	const struct rig rig = RIG(.sections = ENTRIES);
+	struct sim_client *app = listener(rig, "");
+
+	put(rig.west, "0100" IAM "02 08" PARIS "0a 04 0413 4421 08 01 80 03 04 6d028051 00");
+	assert_string_equal(text_at(told(app, "call.offered"), "calling_subaddress"), "8051");
+	act(app, "call.answer", 1, ", 'connected': '3399', 'connected_subaddress': '8052'");
+	expect(rig.west, "0100 07 0604 01 21 04 0413 3399 03 04 4d028052 00");
+
+	result_of(app, "call.originate",
+		  json_of("{'number': '4420', 'from': '3312', 'request_connected': true,"
+			  " 'called_subaddress': '8053', 'calling_subaddress': '8054'}"));
+	expect(rig.east, "0100" IAM "02 07 05 8410 44020f"
+			 "0a 04 0413 3321 08 01 80 03 08 6d028054 71028053 00");
+	put(rig.east, "0100 07 0604 01 21 04 0413 4402 03 04 4d028055 00");
+	assert_string_equal(text_at(told(app, "call.answered"), "connected_subaddress"), "8055");
+}
+
 TEST(an_answer_without_acm_is_con_and_can_report_discarded_uui)
 {
 	const struct rig rig = RIG(.sections = ENTRIES);

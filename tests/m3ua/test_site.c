@@ -226,6 +226,23 @@ TEST(changes_are_events_and_metrics_and_messages_are_traced)
 	assert_string_equal(text_at(await_event(gateway, "detached", 0), "name"), "two");
 }
 
+TEST(two_processes_on_one_address_are_told_apart_by_their_ports)
+{
+	begin();
+	gateway = start_node(
+		"gateway",
+		NODE_A SERVER("one") "cics = 1-15\n" SERVER("two") "cics = 17-31\n" FROM_PROCESS(
+			"one", "one", 9,
+			1) "remote-port = 3001\n" FROM_PROCESS("two", "two", 9,
+							       1) "remote-port = 3002\n");
+	two = start_node("two", HOST(1, "local-port = 3002\n", "17-31"));
+	sim_run(sim, SECONDS(5));
+	assert_string_equal(text_at(result_of(gateway, "association.list", NULL), "0.state"),
+			    "disconnected");
+	assert_string_equal(text_at(result_of(gateway, "association.list", NULL), "1.state"),
+			    "active");
+}
+
 #define ASSOCIATION(keys) "[association x]\nnetwork = net\n" keys
 #define LISTENING(name, keys) "[association " name "]\nnetwork = net\nservers = s\n" keys
 

@@ -80,6 +80,18 @@ top_follows_the_node_and_outlasts_the_daemon() {
 	eventually shows '^bash'
 }
 
+a_test_redraws_its_progress_in_one_line() {
+	pair_config
+	start_node a
+	start_node b
+	await_links a
+	await_links b
+	open_terminal
+	term send-keys "ss7ctl mt start 2-016-3 --duration 600" Enter
+	eventually shows '^running [2-9][0-9]*/600 s: sent [1-9][0-9]*, received [1-9]'
+	same "$(grep -c '/600 s' screen.log)" 1
+}
+
 top_without_a_terminal_prints_one_view() {
 	pair_config
 	start_node a
@@ -102,6 +114,7 @@ check states_are_coloured_on_a_terminal_only
 check the_shell_completes_remembers_and_outlives_ctrl_c
 check the_shell_takes_a_script_and_ends_with_the_last_status
 check top_follows_the_node_and_outlasts_the_daemon
+check a_test_redraws_its_progress_in_one_line
 check top_without_a_terminal_prints_one_view
 check bash_completes_commands_flags_choices_and_names
 finish

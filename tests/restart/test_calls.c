@@ -227,6 +227,16 @@ TEST(a_call_that_nobody_reclaims_is_released)
 	assert_logged(rig.exchange, "1 calls were not reclaimed");
 }
 
+TEST(the_next_daemon_says_how_long_it_waits)
+{
+	struct rig rig = with_a_call_offered();
+	struct corpse corpse = kill_node(rig.exchange);
+
+	edit(&corpse, "[dial 33]", "[daemon]\nreclaim-timeout = 3s\n[dial 33]");
+	rig.exchange = revive(&corpse, GAP);
+	expect_after(rig.west, SECONDS(3), "0200" REL(87, a9));
+}
+
 int main(void)
 {
 	return RUN_TESTS();
