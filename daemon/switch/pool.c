@@ -10,7 +10,7 @@
 #define ID_PLACES_MAX (1U << 22)
 
 _Static_assert(sizeof(struct call) + sizeof(struct circuit) <= 216,
-	       "with libisup's share, a busy circuit is to take at most 512 octets");
+	       "with libisup's share, a busy circuit is to take at most 512 octets of heap");
 
 void pool_init(struct call_pool *pool)
 {

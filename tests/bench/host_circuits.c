@@ -22,7 +22,7 @@
 struct pair {
 	struct sim sim;
 	struct sim_client *caller, *callee;
-	double seconds, calls; /* of all rounds, since the journal is rewritten only in some */
+	double seconds, calls; /* of all rounds */
 };
 
 static void write_network(FILE *text, int n, bool calls, int circuits)
