@@ -48,6 +48,8 @@ libisup_libisup_la_SOURCES = \
 	libisup/relation/record.h \
 	libisup/relation/relation.c \
 	libisup/relation/relation.h \
+	libisup/relation/request_store.c \
+	libisup/relation/request_store.h \
 	libisup/relation/saving.c \
 	libisup/relation/timers.c \
 	libisup/relation/transmit.c \

@@ -10,7 +10,7 @@
 #define ID_PLACES_MAX (1U << 22)
 
 _Static_assert(sizeof(struct call) + sizeof(struct circuit) <= 216,
-	       "with libisup's share, a busy circuit is to take at most 512 octets of heap");
+	       "with libisup's share, a busy circuit is to take at most 512 octets");
 
 void pool_init(struct call_pool *pool)
 {
@@ -46,8 +46,8 @@ void pool_reserve(struct call_pool *pool, size_t circuits)
 	pool->setup_count = MIN(pool->size, SETUPS_LEAST + pool->size / CALLS_PER_FURTHER_SETUP);
 	pool->fresh_setups = add_block(pool, pool->setup_count - pool->setups_touched,
 				       sizeof(struct call_setup));
-	/* With half the places vacant, the search for the next id is short. */
-	while (id_count < 2 * pool->size)
+	/* With a fifth of the places vacant, the search for the next id is short. */
+	while (id_count < pool->size + pool->size / 4)
 		id_count *= 2;
 	index_ids(pool, id_count);
 }

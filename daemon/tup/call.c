@@ -13,10 +13,9 @@ static tup_send_fn *const senders[] = {
 
 struct tup_circuit *tup_find_call(const struct tup_relation *relation, isup_call_id call)
 {
-	isup_call_id *holder = tickets_find(&relation->tickets, call);
-	struct tup_circuit *c = holder ? container_of(holder, struct tup_circuit, rec.id) : NULL;
+	struct tup_circuit *c = circuit_seen(relation, tickets_cic(&relation->tickets, call));
 
-	return c && has_call(c) ? circuit_touch(c) : NULL;
+	return c && c->rec.id == call && has_call(c) ? circuit_touch(c) : NULL;
 }
 
 static bool is_checking(const struct tup_circuit *c)

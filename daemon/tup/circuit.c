@@ -16,10 +16,10 @@ void tup_refresh(struct tup_circuit *c)
 {
 	const bool is_free = tup_is_at_rest(c) && !c->rec.local_blocks && !c->rec.remote_blocks;
 
-	if (is_free && !hunt_is_free(&c->hunt))
-		hunt_offer(&c->trunk->hunt, &c->hunt, we_control(c));
-	else if (!is_free && hunt_is_free(&c->hunt))
-		hunt_withdraw(&c->trunk->hunt, &c->hunt);
+	if (is_free && !is_offered(c))
+		hunt_offer(&c->trunk->hunt, cic_of(c), we_control(c));
+	else if (!is_free && is_offered(c))
+		hunt_withdraw(&c->trunk->hunt, cic_of(c));
 }
 
 void tup_set_bearer(struct tup_circuit *c, enum isup_bearer bearer)
@@ -85,12 +85,12 @@ enum isup_result tup_circuit_add(struct tup_trunk *trunk, uint16_t cic)
 	c = xcalloc(1, sizeof(*c));
 	if (!deadlines_reserve(&relation->circuit_deadlines, relation->circuit_count + 1) ||
 	    !outbox_reserve(&relation->outbox, relation->circuit_count + 1) ||
+	    !hunt_reserve(&relation->hunt_links, cic) ||
 	    !tickets_attach(&relation->tickets, &c->rec.id, cic)) {
 		free(c);
 		return ISUP_ERR_NO_MEMORY;
 	}
 	c->trunk = trunk;
-	c->hunt.code = cic;
 	c->deadline.order = cic;
 	for (size_t slot = 0; slot < TUP_SLOT_COUNT; slot++)
 		c->rec.deadlines[slot] = NEVER;
@@ -146,7 +146,7 @@ enum isup_result tup_circuit_info(const struct tup_relation *relation, uint16_t 
 		.state = c->rec.state,
 		.outgoing = c->rec.outgoing && (has_call(c) || is_testing(c)),
 		.suspended = c->rec.call.cleared_back,
-		.available = relation->reachable && hunt_is_free(&c->hunt),
+		.available = relation->reachable && is_offered(c),
 		.controlling = we_control(c),
 		.out_of_service = c->rec.conditions & unanswered,
 		.remotely_blocked = {

@@ -67,7 +67,7 @@ static bool can_take(const struct tup_circuit *c, const struct tup_call *call)
 {
 	const unsigned int passable = is_test_call(call) ? 1U << TUP_MAINTENANCE : 0;
 
-	return hunt_is_free(&c->hunt) ||
+	return is_offered(c) ||
 	       (tup_is_at_rest(c) && !c->rec.stuck && !(c->rec.remote_blocks & ~passable));
 }
 

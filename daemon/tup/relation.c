@@ -46,6 +46,7 @@ static void destroy(struct tup_relation *relation)
 	deadlines_free(&relation->circuit_deadlines);
 	deadlines_free(&relation->trunk_deadlines);
 	tickets_free(&relation->tickets);
+	hunt_free(&relation->hunt_links);
 	free(relation->outbox.space);
 	free(relation);
 }
@@ -122,7 +123,7 @@ struct tup_trunk *tup_trunk_new(struct tup_relation *relation,
 		abort();
 	trunk->relation = relation;
 	tup_trunk_configure(trunk, config);
-	hunt_init(&trunk->hunt);
+	hunt_init(&trunk->hunt, &relation->hunt_links);
 	for (size_t timer = 0; timer < TUP_TIMER_COUNT; timer++)
 		trunk->durations[timer] = tup_timers[timer].standard;
 	for (size_t i = 0; i < TUP_TRUNK_TIMERS; i++)

@@ -13,8 +13,7 @@
 struct tup_circuit {
 	struct tup_record rec;
 	struct tup_trunk *trunk;
-	struct deadline deadline; /* the earliest in the record */
-	struct hunt_member hunt;
+	struct deadline deadline; /* the earliest of its timers; its "order" is the CIC */
 	/* Undelivered events that tell of a call leaving it: till then it is not offered again. */
 	uint16_t holds;
 };
@@ -46,6 +45,7 @@ struct tup_relation {
 	uint32_t trunk_count;
 	struct bitset unknown; /* circuits that tup_resume() may have to reset */
 	struct tickets tickets;
+	struct hunt_links hunt_links;
 	struct deadlines circuit_deadlines;
 	struct deadlines trunk_deadlines;
 	struct outbox outbox;
@@ -66,7 +66,7 @@ static inline struct tup_relation *relation_of(const struct tup_circuit *c)
 
 static inline uint16_t cic_of(const struct tup_circuit *c)
 {
-	return c->hunt.code;
+	return c->deadline.order;
 }
 
 /* Whatever finds a circuit in order to work on it passes it through this. */
@@ -93,6 +93,11 @@ static inline bool in_phase(const struct tup_circuit *c, bool outgoing,
 			    enum isup_circuit_state state)
 {
 	return c->rec.state == state && c->rec.outgoing == outgoing;
+}
+
+static inline bool is_offered(const struct tup_circuit *c)
+{
+	return hunt_is_free(&c->trunk->hunt, cic_of(c));
 }
 
 static inline bool has_call(const struct tup_circuit *c)

@@ -36,10 +36,9 @@ const char *isup_event_name(enum isup_event_type type)
 
 struct circuit *identity_find(const struct isup_relation *relation, isup_call_id call)
 {
-	isup_call_id *holder = tickets_find(&relation->tickets, call);
-	struct circuit *c = holder ? container_of(holder, struct circuit, rec.id) : NULL;
+	struct circuit *c = circuit_seen(relation, tickets_cic(&relation->tickets, call));
 
-	return c && has_call(c) ? circuit_touch(c) : NULL;
+	return c && c->rec.id == call && has_call(c) ? circuit_touch(c) : NULL;
 }
 
 struct isup_event call_event(const struct circuit *c, enum isup_event_type type,

@@ -54,7 +54,7 @@ static struct compatibility_verdict judge(struct isup_message *message, bool tra
 			continue;
 		if (instruction > verdict.instruction ||
 		    (instruction == verdict.instruction && notify))
-			verdict = (struct compatibility_verdict){ instruction, code, notify };
+			verdict = (struct compatibility_verdict){ code, instruction, notify };
 	}
 	return verdict;
 }

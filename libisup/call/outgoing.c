@@ -59,7 +59,7 @@ enum isup_result outgoing_start(struct circuit *c, const struct call_record *cal
 /* D.2.9.2: blocking bars all calls but test calls. */
 static bool can_take(const struct circuit *c, const struct isup_message *iam)
 {
-	return hunt_is_free(&c->hunt) ||
+	return is_offered(c) ||
 	       (isup_get(iam, ISUP_F_CATEGORY) == ISUP_CATEGORY_TEST &&
 		c->rec.state == ISUP_CIRCUIT_IDLE && !c->holds && !c->kept_segment &&
 		!((c->rec.local_blocks | c->rec.remote_blocks) & BIT(ISUP_HARDWARE)));

@@ -20,6 +20,16 @@ static inline uint64_t bitset_bit(unsigned int index)
 	return UINT64_C(1) << index % BITSET_WORD;
 }
 
+/* For a table by code that grows: the first power of two that has a place for this one. */
+static inline uint32_t bitset_size_for(uint16_t code)
+{
+	uint32_t size = 1;
+
+	while (size <= code)
+		size *= 2;
+	return size;
+}
+
 static inline bool bitset_has(const struct bitset *set, unsigned int member)
 {
 	return member < BITSET_SIZE && (set->words[member / BITSET_WORD] & bitset_bit(member));

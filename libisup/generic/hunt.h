@@ -16,18 +16,23 @@ enum hunt_order {
 	HUNT_LONGEST_IDLE,
 };
 
-/* Embedded in a circuit. Zeroed, it is not free. */
-struct hunt_member {
-	struct hunt_member *next, *previous;
-	uint16_t code;
+struct hunt_link {
+	uint16_t next, previous;
+};
+
+/* By code, for all the groups of a relation. Zeroed, it has room for none. */
+struct hunt_links {
+	struct hunt_link *of;
+	uint32_t size;
 };
 
 /* The free circuits of a group, kept in every order so that the method can change at any time. */
 struct hunt_group {
 	struct bitset free;
-	/* A ring: our circuits, longest idle first; "boundary"; the far end's, longest idle last.
+	struct hunt_links *links;
+	/* Where two rings begin, or -1: ours, longest idle first, and the far end's, the reverse.
 	 */
-	struct hunt_member head, boundary;
+	int32_t ours, theirs;
 	uint32_t count;
 };
 
@@ -37,15 +42,18 @@ static inline bool hunt_controls(uint32_t own_point_code, uint32_t far_point_cod
 	return (own_point_code > far_point_code) == (code % 2 == 0);
 }
 
-static inline bool hunt_is_free(const struct hunt_member *member)
+static inline bool hunt_is_free(const struct hunt_group *group, uint16_t code)
 {
-	return member->next;
+	return bitset_has(&group->free, code);
 }
 
 enum hunt_order hunt_order_for(const struct isup_relation_config *ends, enum isup_hunting hunting);
-void hunt_init(struct hunt_group *group);
-void hunt_offer(struct hunt_group *group, struct hunt_member *member, bool controlled);
-void hunt_withdraw(struct hunt_group *group, struct hunt_member *member);
+/* Makes room for this code. False for lack of memory. */
+bool hunt_reserve(struct hunt_links *links, uint16_t code);
+void hunt_free(struct hunt_links *links);
+void hunt_init(struct hunt_group *group, struct hunt_links *links);
+void hunt_offer(struct hunt_group *group, uint16_t code, bool controlled);
+void hunt_withdraw(struct hunt_group *group, uint16_t code);
 /* The code of the circuit to take, or -1. It stays free until it is withdrawn. */
 int hunt_choose(const struct hunt_group *group, enum hunt_order order);
 

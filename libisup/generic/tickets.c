@@ -1,28 +1,27 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* The table that leads from the identity of a call to its circuit. */
 #include <stdlib.h>
-#include <string.h>
 
+#include "bitset.h"
 #include "tickets.h"
 
 #define TICKET_BITS 12
 #define TICKET(identity) ((identity) & ((1U << TICKET_BITS) - 1))
+#define VACANT (-1)
 
 static bool make_room(struct tickets *tickets, uint16_t cic)
 {
-	uint32_t size = tickets->size ? tickets->size : 1;
-	uint64_t **holders;
+	const uint32_t size = bitset_size_for(cic);
+	int16_t *cics;
 
 	if (cic < tickets->size)
 		return true;
-	while (size <= cic)
-		size *= 2;
-	holders = realloc(tickets->holders, size * sizeof(*holders));
-	if (!holders)
+	cics = realloc(tickets->cics, size * sizeof(*cics));
+	if (!cics)
 		return false;
-	memset(holders + tickets->size, 0, (size - tickets->size) * sizeof(*holders));
-	tickets->holders = holders;
-	tickets->size = size;
+	tickets->cics = cics;
+	while (tickets->size < size)
+		cics[tickets->size++] = VACANT;
 	return true;
 }
 
@@ -33,21 +32,21 @@ bool tickets_attach(struct tickets *tickets, uint64_t *holder, uint16_t cic)
 
 	if (!make_room(tickets, cic))
 		return false;
-	while (tickets->holders[ticket])
+	while (tickets->cics[ticket] != VACANT)
 		ticket = (ticket + 1) % tickets->size;
-	tickets->holders[ticket] = holder;
+	tickets->cics[ticket] = (int16_t)cic;
 	*holder = ticket;
 	return true;
 }
 
 void tickets_detach(struct tickets *tickets, const uint64_t *holder)
 {
-	tickets->holders[TICKET(*holder)] = NULL;
+	tickets->cics[TICKET(*holder)] = VACANT;
 }
 
 void tickets_free(struct tickets *tickets)
 {
-	free(tickets->holders);
+	free(tickets->cics);
 	*tickets = (struct tickets){ 0 };
 }
 
@@ -59,17 +58,15 @@ void tickets_renew(struct tickets *tickets, uint64_t *holder)
 void tickets_move(struct tickets *tickets, uint64_t *from, uint64_t *to)
 {
 	const uint64_t identity = *from;
+	const int16_t from_cic = tickets->cics[TICKET(identity)];
 
+	tickets->cics[TICKET(identity)] = tickets->cics[TICKET(*to)];
+	tickets->cics[TICKET(*to)] = from_cic;
 	*from = TICKET(*to);
 	*to = identity;
-	tickets->holders[TICKET(*from)] = from;
-	tickets->holders[TICKET(identity)] = to;
 }
 
-uint64_t *tickets_find(const struct tickets *tickets, uint64_t identity)
+int tickets_cic(const struct tickets *tickets, uint64_t identity)
 {
-	uint64_t *holder =
-		TICKET(identity) < tickets->size ? tickets->holders[TICKET(identity)] : NULL;
-
-	return holder && *holder == identity ? holder : NULL;
+	return TICKET(identity) < tickets->size ? tickets->cics[TICKET(identity)] : VACANT;
 }

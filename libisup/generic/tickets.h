@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /*
  * The identities of calls, for any user part. An identity is a serial number and a ticket. Each
- * circuit holds one ticket, and a table leads from the ticket to the circuit. When a call moves,
+ * circuit holds one ticket, and a table leads from the ticket to its CIC. When a call moves,
  * the two circuits swap tickets: so it is found in constant time, and no record of calls is needed
  * beside those of the circuits.
  */
@@ -13,7 +13,7 @@
 
 /* Zeroed, it is empty. A holder is the identity in a circuit's record. */
 struct tickets {
-	uint64_t **holders;
+	int16_t *cics; /* -1 for a ticket that nobody holds */
 	uint32_t size;
 	uint64_t serial;
 };
@@ -25,7 +25,7 @@ void tickets_free(struct tickets *tickets);
 /* Gives the holder an identity that has never been used. */
 void tickets_renew(struct tickets *tickets, uint64_t *holder);
 void tickets_move(struct tickets *tickets, uint64_t *from, uint64_t *to);
-/* NULL if none has this identity. */
-uint64_t *tickets_find(const struct tickets *tickets, uint64_t identity);
+/* The one circuit that may have this identity, or -1. Its holder says whether it does. */
+int tickets_cic(const struct tickets *tickets, uint64_t identity);
 
 #endif

@@ -4,8 +4,8 @@
 
 #include "../call/call.h"
 
-_Static_assert(sizeof(struct circuit_record) <= 160,
-	       "a circuit, with its links, is to take about 200 octets");
+_Static_assert(sizeof(struct circuit) <= 104, "a node may have a hundred thousand");
+_Static_assert(ISUP_ALERT_UNEQUIPPED < 16, "the last of a circuit's conditions needs a bit");
 
 static const char *const state_names[] = {
 	[ISUP_CIRCUIT_UNKNOWN] = "unknown",
@@ -32,12 +32,12 @@ void circuit_refresh(struct circuit *c)
 		rec->state == ISUP_CIRCUIT_IDLE && !rec->local_blocks && !rec->remote_blocks &&
 		!c->holds && !c->kept_segment &&
 		/* D.2.9.2: a circuit is back in service when unblocking is acknowledged. */
-		!rec->requests[REQUEST_MAINTENANCE].type && !rec->requests[REQUEST_HARDWARE].type;
+		!awaits_blocking_ack(c);
 
-	if (is_free && !hunt_is_free(&c->hunt))
-		hunt_offer(&c->trunk->hunt, &c->hunt, we_control(c));
-	else if (!is_free && hunt_is_free(&c->hunt))
-		hunt_withdraw(&c->trunk->hunt, &c->hunt);
+	if (is_free && !is_offered(c))
+		hunt_offer(&c->trunk->hunt, cic_of(c), we_control(c));
+	else if (!is_free && is_offered(c))
+		hunt_withdraw(&c->trunk->hunt, cic_of(c));
 }
 
 void circuit_set_bearer(struct circuit *c, enum isup_bearer bearer)
@@ -52,6 +52,16 @@ void circuit_set_echo(struct circuit *c, enum isup_echo_device device)
 	if (c->rec.echo_device != device)
 		post_echo(&relation_of(c)->outbox, cic_of(c), device);
 	c->rec.echo_device = device;
+}
+
+/* A group's circuits are dealt with in order, so the one before is likely to have the same. */
+void circuit_set_requests(struct circuit *c, const struct requests *requests)
+{
+	struct isup_relation *relation = relation_of(c);
+	const struct circuit *before = circuit_seen(relation, cic_of(c) - 1);
+
+	c->requests = request_store_replace(&relation->requests, c->requests, requests,
+					    before ? before->requests : 0);
 }
 
 void circuit_clear(struct circuit *c, enum isup_circuit_state state)
@@ -73,29 +83,17 @@ void circuit_clear(struct circuit *c, enum isup_circuit_state state)
 	circuit_refresh(c);
 }
 
-static bool grow_table(struct circuit ***table, uint32_t size, uint32_t new_size)
-{
-	struct circuit **grown = realloc(*table, new_size * sizeof(*grown));
-
-	if (!grown)
-		return false;
-	memset(grown + size, 0, (new_size - size) * sizeof(*grown));
-	*table = grown;
-	return true;
-}
-
 static bool make_room(struct isup_relation *relation, uint16_t cic)
 {
-	uint32_t size = relation->table_size ? relation->table_size : 1;
+	struct circuit **page = &relation->pages[cic / PAGE_CIRCUITS];
+	const uint32_t count = relation->circuit_count + 1;
 
-	while (size <= cic)
-		size *= 2;
-	if (size != relation->table_size &&
-	    !grow_table(&relation->by_cic, relation->table_size, size))
-		return false;
-	relation->table_size = size;
-	return deadlines_reserve(&relation->circuit_deadlines, relation->circuit_count + 1) &&
-	       outbox_reserve(&relation->outbox, relation->circuit_count + 1);
+	if (!*page)
+		*page = calloc(PAGE_CIRCUITS, sizeof(**page));
+	return *page && hunt_reserve(&relation->hunt_links, cic) &&
+	       request_store_reserve(&relation->requests, count) &&
+	       deadlines_reserve(&relation->circuit_deadlines, count) &&
+	       outbox_reserve(&relation->outbox, count);
 }
 
 enum isup_result isup_circuit_add(struct isup_trunk *trunk, uint16_t cic)
@@ -107,18 +105,16 @@ enum isup_result isup_circuit_add(struct isup_trunk *trunk, uint16_t cic)
 		return ISUP_ERR_INVALID;
 	if (circuit_at(relation, cic))
 		return ISUP_ERR_EXISTS;
-	c = make_room(relation, cic) ? calloc(1, sizeof(*c)) : NULL;
-	if (!c || !tickets_attach(&relation->tickets, &c->rec.id, cic)) {
-		free(c);
+	if (!make_room(relation, cic))
 		return ISUP_ERR_NO_MEMORY;
-	}
+	c = &relation->pages[cic / PAGE_CIRCUITS][cic % PAGE_CIRCUITS];
+	if (!tickets_attach(&relation->tickets, &c->rec.id, cic))
+		return ISUP_ERR_NO_MEMORY;
 	c->trunk = trunk;
-	c->hunt.code = cic;
 	c->deadline.order = cic;
-	for (enum timer_slot slot = 0; slot < SLOT_COUNT; slot++)
-		c->rec.deadlines[slot] = ISUP_NEVER;
+	for (size_t i = 0; i < RECORD_SLOTS; i++)
+		c->rec.deadlines[i] = ISUP_NEVER;
 	bitset_add(&relation->unknown, cic);
-	relation->by_cic[cic] = c;
 	relation->circuit_count++;
 	trunk->circuit_count++;
 	return ISUP_OK;
@@ -136,10 +132,10 @@ void circuit_remove(struct circuit *c)
 		alert_clear(c, type);
 	deadlines_set(&relation->circuit_deadlines, &c->deadline, DEADLINE_NEVER);
 	tickets_detach(&relation->tickets, &c->rec.id);
-	relation->by_cic[cic_of(c)] = NULL;
+	circuit_set_requests(c, &no_requests);
 	relation->circuit_count--;
 	c->trunk->circuit_count--;
-	free(c);
+	*c = (struct circuit){ 0 };
 }
 
 enum isup_result isup_circuit_remove(struct isup_relation *relation, uint16_t cic, isup_time now)
@@ -167,7 +163,7 @@ enum isup_result isup_circuit_info(const struct isup_relation *relation, uint16_
 	ours.state = c->rec.state;
 	ours.outgoing = c->rec.outgoing && (has_call(c) || is_testing(c));
 	ours.suspended = c->rec.call.suspended;
-	ours.available = relation->reachable && hunt_is_free(&c->hunt);
+	ours.available = relation->reachable && is_offered(c);
 	ours.controlling = we_control(c);
 	ours.out_of_service = c->rec.conditions & unanswered;
 	ours.call = has_call(c) ? c->rec.id : 0;
@@ -176,7 +172,7 @@ enum isup_result isup_circuit_info(const struct isup_relation *relation, uint16_
 	for (enum isup_blocking kind = ISUP_MAINTENANCE; kind <= ISUP_HARDWARE; kind++) {
 		ours.locally_blocked[kind] = c->rec.local_blocks & BIT(kind);
 		ours.remotely_blocked[kind] = c->rec.remote_blocks & BIT(kind);
-		ours.awaiting_ack[kind] = c->rec.requests[kind].type;
+		ours.awaiting_ack[kind] = request_of(c, (enum request_kind)kind)->type;
 	}
 	return copy_out(info, &ours, sizeof(ours));
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /*
- * The state of a circuit, as plain data: no pointers, and timers as deadlines. Everything else
- * that the library holds for a circuit can be worked out from this, or done without.
+ * The state of a circuit, as plain data: its record and its requests, with no pointers and with
+ * timers as deadlines. All else that is held for a circuit can be worked out, or done without.
  */
 #ifndef LIBISUP_RECORD_H
 #define LIBISUP_RECORD_H
@@ -30,6 +30,10 @@ enum timer_slot {
 	SLOT_COUNT
 };
 
+/* The first are in a circuit's requests, and the rest in its record. */
+#define REQUEST_SLOTS SLOT_SEGMENT
+#define RECORD_SLOTS (SLOT_COUNT - REQUEST_SLOTS)
+
 /*
  * A circuit's part in a request. A group message has no record of its own: it is for the circuits
  * whose requests name its type, CIC and range. One that is given a new request drops out of it.
@@ -42,6 +46,12 @@ struct request {
 	uint8_t owed[2];
 };
 
+struct requests {
+	isup_time deadlines[REQUEST_SLOTS]; /* ISUP_NEVER when stopped */
+	uint8_t timers[REQUEST_SLOTS];	    /* enum isup_timer, or 0 when stopped */
+	struct request of[REQUEST_KINDS];
+};
+
 /* What is to be done about unrecognised information (Q.764 2.9.5.3), from least to most. */
 enum instruction {
 	INSTRUCTION_NONE,
@@ -51,9 +61,9 @@ enum instruction {
 };
 
 struct compatibility_verdict {
-	uint8_t instruction; /* enum instruction */
-	uint8_t code;	     /* of the parameter concerned */
-	bool notify;
+	uint8_t code;		 /* of the parameter concerned */
+	uint8_t instruction : 2; /* enum instruction */
+	bool notify : 1;
 };
 
 /* What goes with a call to another circuit. Zero when there is no call. */
@@ -82,17 +92,16 @@ struct call_record {
 };
 
 struct circuit_record {
-	isup_time deadlines[SLOT_COUNT]; /* ISUP_NEVER when stopped */
-	isup_call_id id;		 /* of the present or the last call */
+	isup_time deadlines[RECORD_SLOTS]; /* ISUP_NEVER when stopped */
+	isup_call_id id;		   /* of the present or the last call */
 	struct call_record call;
-	uint32_t conditions; /* a bit for each alert that is raised */
-	struct request requests[REQUEST_KINDS];
-	uint8_t timers[SLOT_COUNT]; /* enum isup_timer */
-	uint8_t cause[2];	    /* for repeating REL */
-	uint8_t state;		    /* enum isup_circuit_state */
-	uint8_t bearer;		    /* enum isup_bearer */
-	uint8_t echo_device;	    /* enum isup_echo_device: the one that is enabled */
-	uint8_t local_blocks;	    /* a bit for each enum isup_blocking */
+	uint16_t conditions;	      /* a bit for each alert that is raised */
+	uint8_t timers[RECORD_SLOTS]; /* enum isup_timer */
+	uint8_t cause[2];	      /* for repeating REL */
+	uint8_t state;		      /* enum isup_circuit_state */
+	uint8_t bearer;		      /* enum isup_bearer */
+	uint8_t echo_device;	      /* enum isup_echo_device: the one that is enabled */
+	uint8_t local_blocks;	      /* a bit for each enum isup_blocking */
 	uint8_t remote_blocks;
 	bool outgoing : 1;
 	bool stuck : 1;

@@ -59,16 +59,17 @@ enum isup_result isup_relation_new(const struct isup_relation_config *config,
 
 void relation_destroy(struct isup_relation *relation)
 {
-	for (uint32_t cic = 0; cic < relation->table_size; cic++)
-		free(relation->by_cic[cic]);
+	for (size_t i = 0; i < PAGE_COUNT; i++)
+		free(relation->pages[i]);
 	for (struct isup_trunk *trunk = relation->trunks, *next; trunk; trunk = next) {
 		next = trunk->next;
 		free(trunk);
 	}
 	deadlines_free(&relation->circuit_deadlines);
 	deadlines_free(&relation->trunk_deadlines);
-	free(relation->by_cic);
+	request_store_free(&relation->requests);
 	tickets_free(&relation->tickets);
+	hunt_free(&relation->hunt_links);
 	free(relation->outbox.space);
 	free(relation->pool.messages);
 	free(relation);

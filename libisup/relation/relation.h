@@ -12,15 +12,16 @@
 #include "../generic/share.h"
 #include "../generic/tickets.h"
 #include "record.h"
+#include "request_store.h"
 
 #define BIT(n) (1U << (n))
 
 struct circuit {
 	struct circuit_record rec;
 	struct isup_trunk *trunk;
-	struct deadline deadline; /* the earliest in the record */
-	struct hunt_member hunt;
-	uint16_t kept_iam; /* handles in the pool, or 0 */
+	struct deadline deadline; /* the earliest of its timers; its "order" is the CIC */
+	uint16_t requests;	  /* a handle in the store */
+	uint16_t kept_iam;	  /* handles in the pool, or 0 */
 	uint16_t kept_segment;
 	/* Events in the outbox that tell of a call leaving it: until then it is not offered again.
 	 */
@@ -58,12 +59,17 @@ struct pool {
 	uint16_t vacant;  /* the first handle of a chain */
 };
 
+/* Circuits are allocated an E1's worth at a time. */
+#define PAGE_CIRCUITS 32
+#define PAGE_COUNT ((ISUP_CIC_MAX + 1) / PAGE_CIRCUITS)
+
 struct isup_relation {
 	struct isup_relation_config config;
 	isup_time now;
-	struct circuit **by_cic;
-	uint32_t table_size;
+	struct circuit *pages[PAGE_COUNT]; /* by CIC; a circuit without a trunk is none */
+	struct request_store requests;
 	struct tickets tickets;
+	struct hunt_links hunt_links;
 	uint32_t circuit_count;
 	uint32_t trunk_count;
 	struct isup_trunk *trunks;
@@ -84,7 +90,7 @@ static inline struct isup_relation *relation_of(const struct circuit *c)
 
 static inline uint16_t cic_of(const struct circuit *c)
 {
-	return c->hunt.code;
+	return c->deadline.order;
 }
 
 /* Whatever finds a circuit in order to work on it passes it through this. */
@@ -100,7 +106,9 @@ static inline struct circuit *circuit_touch(struct circuit *c)
 /* Only to be looked at. */
 static inline struct circuit *circuit_seen(const struct isup_relation *relation, unsigned int cic)
 {
-	return cic < relation->table_size ? relation->by_cic[cic] : NULL;
+	struct circuit *page = cic <= ISUP_CIC_MAX ? relation->pages[cic / PAGE_CIRCUITS] : NULL;
+
+	return page && page[cic % PAGE_CIRCUITS].trunk ? &page[cic % PAGE_CIRCUITS] : NULL;
 }
 
 static inline struct circuit *circuit_at(const struct isup_relation *relation, unsigned int cic)
@@ -108,9 +116,30 @@ static inline struct circuit *circuit_at(const struct isup_relation *relation, u
 	return circuit_touch(circuit_seen(relation, cic));
 }
 
+static inline const struct requests *requests_of(const struct circuit *c)
+{
+	return request_store_get(&relation_of(c)->requests, c->requests);
+}
+
+static inline const struct request *request_of(const struct circuit *c, enum request_kind kind)
+{
+	return &requests_of(c)->of[kind];
+}
+
+static inline bool awaits_blocking_ack(const struct circuit *c)
+{
+	return c->requests &&
+	       (request_of(c, REQUEST_MAINTENANCE)->type || request_of(c, REQUEST_HARDWARE)->type);
+}
+
 static inline bool is_q767(const struct isup_trunk *trunk)
 {
 	return trunk->config.profile == ISUP_PROFILE_Q767;
+}
+
+static inline bool is_offered(const struct circuit *c)
+{
+	return hunt_is_free(&c->trunk->hunt, cic_of(c));
 }
 
 static inline bool has_call(const struct circuit *c)
@@ -159,6 +188,7 @@ void circuit_refresh(struct circuit *c);
 void circuit_clear(struct circuit *c, enum isup_circuit_state state);
 void circuit_set_bearer(struct circuit *c, enum isup_bearer bearer);
 void circuit_set_echo(struct circuit *c, enum isup_echo_device device);
+void circuit_set_requests(struct circuit *c, const struct requests *requests);
 void circuit_remove(struct circuit *c);
 
 /* alerts.c */
@@ -171,16 +201,22 @@ void alert_clear(struct circuit *c, enum isup_alert_type type);
 /* timers.c */
 void timer_start(struct circuit *c, enum timer_slot slot, enum isup_timer timer);
 void timer_stop(struct circuit *c, enum timer_slot slot);
-/* After the deadlines in its record have changed. */
+/* After its deadlines have changed. */
 void timers_schedule(struct circuit *c);
 /* Of a restored record: whether each timer that runs is one that its slot can expire. */
 bool timers_are_sound(const struct circuit_record *rec);
 void trunk_timer_start(struct isup_trunk *trunk, enum trunk_timer timer);
 void trunk_timer_stop(struct isup_trunk *trunk, enum trunk_timer timer);
 
+static inline isup_time timer_deadline(const struct circuit *c, enum timer_slot slot)
+{
+	return slot < REQUEST_SLOTS ? requests_of(c)->deadlines[slot] :
+				      c->rec.deadlines[slot - REQUEST_SLOTS];
+}
+
 static inline bool timer_runs(const struct circuit *c, enum timer_slot slot)
 {
-	return c->rec.deadlines[slot] != ISUP_NEVER;
+	return timer_deadline(c, slot) != ISUP_NEVER;
 }
 
 /* pool.c */

@@ -44,22 +44,23 @@ static void keep_use(struct archive *archive, struct circuit_record *rec)
 	KEEP_FLAG(archive, rec->rlc_withheld);
 }
 
-static bool is_supervised(const struct circuit_record *rec)
+static bool is_supervised(const struct circuit_record *rec, const struct requests *requests)
 {
 	static const struct request none[REQUEST_KINDS];
 
 	return rec->conditions || rec->local_blocks || rec->remote_blocks || rec->stuck ||
-	       rec->reset_in_doubt || memcmp(rec->requests, none, sizeof(none)) != 0;
+	       rec->reset_in_doubt || memcmp(requests->of, none, sizeof(none)) != 0;
 }
 
-static void keep_supervision(struct archive *archive, struct circuit_record *rec)
+static void keep_supervision(struct archive *archive, struct circuit_record *rec,
+			     struct requests *requests)
 {
 	KEEP(archive, rec->conditions, BIT(ISUP_ALERT_UNEQUIPPED + 1) - 1);
 	KEEP(archive, rec->local_blocks, BIT(ISUP_MAINTENANCE) | BIT(ISUP_HARDWARE));
 	KEEP(archive, rec->remote_blocks, BIT(ISUP_MAINTENANCE) | BIT(ISUP_HARDWARE));
 	KEEP_FLAG(archive, rec->stuck);
 	KEEP_FLAG(archive, rec->reset_in_doubt);
-	for (struct request *request = rec->requests; request < rec->requests + REQUEST_KINDS;
+	for (struct request *request = requests->of; request < requests->of + REQUEST_KINDS;
 	     request++) {
 		KEEP(archive, request->type, UINT8_MAX);
 		KEEP(archive, request->base, ISUP_CIC_MAX);
@@ -69,15 +70,36 @@ static void keep_supervision(struct archive *archive, struct circuit_record *rec
 	}
 }
 
-static void keep_record(struct archive *archive, struct circuit_record *rec)
+/* The slots of both are saved as one row. */
+static void keep_timers(struct archive *archive, struct circuit_record *rec,
+			struct requests *requests)
+{
+	isup_time deadlines[SLOT_COUNT];
+	uint8_t timers[SLOT_COUNT];
+
+	memcpy(deadlines, requests->deadlines, sizeof(requests->deadlines));
+	memcpy(deadlines + REQUEST_SLOTS, rec->deadlines, sizeof(rec->deadlines));
+	memcpy(timers, requests->timers, sizeof(requests->timers));
+	memcpy(timers + REQUEST_SLOTS, rec->timers, sizeof(rec->timers));
+	archive_timers(archive, deadlines, timers, SLOT_COUNT, ISUP_TIMER_COUNT - 1);
+	if (!archive->reading)
+		return;
+	memcpy(requests->deadlines, deadlines, sizeof(requests->deadlines));
+	memcpy(rec->deadlines, deadlines + REQUEST_SLOTS, sizeof(rec->deadlines));
+	memcpy(requests->timers, timers, sizeof(requests->timers));
+	memcpy(rec->timers, timers + REQUEST_SLOTS, sizeof(rec->timers));
+}
+
+static void keep_record(struct archive *archive, struct circuit_record *rec,
+			struct requests *requests)
 {
 	archive_require(archive, archive_number(archive, FORMAT, FORMAT) == FORMAT);
 	KEEP(archive, rec->state, ISUP_CIRCUIT_UNEQUIPPED);
-	archive_timers(archive, rec->deadlines, rec->timers, SLOT_COUNT, ISUP_TIMER_COUNT - 1);
+	keep_timers(archive, rec, requests);
 	if (rec->state != ISUP_CIRCUIT_IDLE)
 		keep_use(archive, rec);
-	if (archive_has(archive, is_supervised(rec)))
-		keep_supervision(archive, rec);
+	if (archive_has(archive, is_supervised(rec, requests)))
+		keep_supervision(archive, rec, requests);
 }
 
 /* For writing NULL is none; for reading it is returned if there is none. */
@@ -99,7 +121,9 @@ ARCHIVE_WRITER enum isup_result isup_circuit_save(const struct isup_relation *re
 	if (!c)
 		return ISUP_ERR_UNKNOWN_CIRCUIT;
 	if (c->rec.state != ISUP_CIRCUIT_UNKNOWN) {
-		keep_record(&archive, &c->rec);
+		struct requests requests = *requests_of(c);
+
+		keep_record(&archive, &c->rec, &requests);
 		keep_message(&archive, pool_message(c, c->kept_iam));
 		keep_message(&archive, pool_message(c, c->kept_segment));
 	}
@@ -116,10 +140,11 @@ static bool is_whole(const struct isup_message *message)
 	return isup_message_spec(message->type) && !isup_encode(message, octets, &length, NULL);
 }
 
-static bool is_sound(const struct circuit_record *rec, uint16_t cic)
+static bool is_sound(const struct circuit_record *rec, const struct requests *requests,
+		     uint16_t cic)
 {
 	for (enum request_kind kind = 0; kind < REQUEST_KINDS; kind++)
-		if (!request_is_sound(rec, kind, cic))
+		if (!request_is_sound(requests, kind, cic))
 			return false;
 	return rec->state != ISUP_CIRCUIT_UNKNOWN && timers_are_sound(rec);
 }
@@ -145,21 +170,23 @@ enum isup_result isup_circuit_restore(struct isup_relation *relation, uint16_t c
 	const struct isup_message *iam, *segment;
 	struct circuit *c = circuit_at(relation, cic);
 	struct circuit_record rec = { 0 };
+	struct requests requests = { 0 };
 
 	if (!c)
 		return ISUP_ERR_UNKNOWN_CIRCUIT;
 	if (c->rec.state != ISUP_CIRCUIT_UNKNOWN)
 		return ISUP_ERR_STATE;
-	keep_record(&archive, &rec);
+	keep_record(&archive, &rec, &requests);
 	iam = keep_message(&archive, &messages[0]);
 	segment = keep_message(&archive, &messages[1]);
-	if (!archive_read_whole(&archive) || !is_sound(&rec, cic) ||
+	if (!archive_read_whole(&archive) || !is_sound(&rec, &requests, cic) ||
 	    (iam && iam->type != ISUP_IAM) || (segment && !is_whole(segment)))
 		return ISUP_ERR_FORMAT;
 
 	relation->now = now;
 	rec.id = c->rec.id;
 	c->rec = rec;
+	circuit_set_requests(c, &requests);
 	tickets_renew(&relation->tickets, &c->rec.id);
 	bitset_remove(&relation->unknown, cic);
 	c->kept_iam = iam ? pool_keep(c, iam) : 0;

@@ -94,40 +94,62 @@ static isup_time deadline_for(const struct isup_trunk *trunk, enum isup_timer ti
 	return deadline;
 }
 
+static isup_time earliest_of(const isup_time *deadlines, size_t count, isup_time earliest)
+{
+	for (size_t i = 0; i < count; i++)
+		if (deadlines[i] < earliest)
+			earliest = deadlines[i];
+	return earliest;
+}
+
 void timers_schedule(struct circuit *c)
 {
-	isup_time earliest = ISUP_NEVER;
+	isup_time earliest = earliest_of(c->rec.deadlines, RECORD_SLOTS, ISUP_NEVER);
 
-	for (size_t i = 0; i < SLOT_COUNT; i++)
-		if (c->rec.deadlines[i] < earliest)
-			earliest = c->rec.deadlines[i];
+	if (c->requests)
+		earliest = earliest_of(requests_of(c)->deadlines, REQUEST_SLOTS, earliest);
 	deadlines_set(&relation_of(c)->circuit_deadlines, &c->deadline, earliest);
 }
 
 bool timers_are_sound(const struct circuit_record *rec)
 {
-	for (enum timer_slot slot = SLOT_SEGMENT; slot < SLOT_COUNT; slot++)
-		if (rec->deadlines[slot] != ISUP_NEVER && !timers[rec->timers[slot]].expired)
+	for (size_t i = 0; i < RECORD_SLOTS; i++)
+		if (rec->deadlines[i] != ISUP_NEVER && !timers[rec->timers[i]].expired)
 			return false;
 	return true;
 }
 
-static void set_slot(struct circuit *c, enum timer_slot slot, isup_time deadline)
+static void set_request_slot(struct circuit *c, enum timer_slot slot, enum isup_timer timer,
+			     isup_time deadline)
 {
-	c->rec.deadlines[slot] = deadline;
+	struct requests requests = *requests_of(c);
+
+	requests.timers[slot] = deadline == ISUP_NEVER ? 0 : timer;
+	requests.deadlines[slot] = deadline;
+	circuit_set_requests(c, &requests);
+}
+
+static void set_slot(struct circuit *c, enum timer_slot slot, enum isup_timer timer,
+		     isup_time deadline)
+{
+	if (slot < REQUEST_SLOTS) {
+		set_request_slot(c, slot, timer, deadline);
+	} else {
+		c->rec.timers[slot - REQUEST_SLOTS] = timer;
+		c->rec.deadlines[slot - REQUEST_SLOTS] = deadline;
+	}
 	timers_schedule(c);
 }
 
 void timer_start(struct circuit *c, enum timer_slot slot, enum isup_timer timer)
 {
-	c->rec.timers[slot] = timer;
-	set_slot(c, slot, deadline_for(c->trunk, timer));
+	set_slot(c, slot, timer, deadline_for(c->trunk, timer));
 }
 
 void timer_stop(struct circuit *c, enum timer_slot slot)
 {
 	if (timer_runs(c, slot))
-		set_slot(c, slot, ISUP_NEVER);
+		set_slot(c, slot, 0, ISUP_NEVER);
 }
 
 void trunk_timer_start(struct isup_trunk *trunk, enum trunk_timer timer)
@@ -145,7 +167,7 @@ static enum timer_slot first_due(const struct circuit *c)
 {
 	enum timer_slot slot = 0;
 
-	while (c->rec.deadlines[slot] > relation_of(c)->now)
+	while (timer_deadline(c, slot) > relation_of(c)->now)
 		slot++;
 	return slot;
 }
@@ -153,12 +175,13 @@ static enum timer_slot first_due(const struct circuit *c)
 static void expire_circuit(struct circuit *c)
 {
 	const enum timer_slot slot = first_due(c);
-	const enum isup_timer timer = c->rec.timers[slot];
+	const enum isup_timer timer =
+		slot < REQUEST_SLOTS ? 0 : c->rec.timers[slot - REQUEST_SLOTS];
 
 	timer_stop(c, slot);
 	if (slot < SLOT_REPEAT)
 		request_expired(c, slot - SLOT_OVERDUE, true);
-	else if (slot < SLOT_REPEAT + REQUEST_KINDS)
+	else if (slot < REQUEST_SLOTS)
 		request_expired(c, slot - SLOT_REPEAT, false);
 	else
 		timers[timer].expired(c, timer);

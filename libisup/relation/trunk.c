@@ -49,7 +49,7 @@ enum isup_result isup_trunk_new(struct isup_relation *relation,
 		free(made);
 		return ISUP_ERR_INVALID;
 	}
-	hunt_init(&made->hunt);
+	hunt_init(&made->hunt, &relation->hunt_links);
 	for (enum isup_timer timer = 0; timer < ISUP_TIMER_COUNT; timer++)
 		made->durations[timer] = isup_timer_spec(timer)->standard;
 	for (enum trunk_timer timer = 0; timer < TRUNK_TIMERS; timer++)
@@ -67,9 +67,12 @@ void isup_trunk_free(struct isup_trunk *trunk, isup_time now)
 	struct isup_trunk **link = &relation->trunks;
 
 	relation->now = now;
-	for (uint32_t cic = 0; cic < relation->table_size; cic++)
-		if (relation->by_cic[cic] && relation->by_cic[cic]->trunk == trunk)
-			circuit_remove(relation->by_cic[cic]);
+	for (uint32_t cic = 0; cic <= ISUP_CIC_MAX; cic++) {
+		struct circuit *c = circuit_seen(relation, cic);
+
+		if (c && c->trunk == trunk)
+			circuit_remove(c);
+	}
 	congestion_forget(trunk);
 	for (enum trunk_timer timer = 0; timer < TRUNK_TIMERS; timer++)
 		trunk_timer_stop(trunk, timer);

@@ -155,7 +155,8 @@ static bool is_belated(const struct isup_relation *relation, const struct blocki
 	bitset_for_each(cic, &b->group.members) {
 		const struct circuit *c = circuit_at(relation, cic);
 
-		if (c->rec.requests[b->kind].owed[b->exchange->blocks] > is_awaited(c, b))
+		if (request_of(c, (enum request_kind)b->kind)->owed[b->exchange->blocks] >
+		    is_awaited(c, b))
 			return true;
 	}
 	return false;
@@ -177,7 +178,8 @@ static void finish(struct circuit *c, enum isup_blocking kind)
 static void acknowledged(struct circuit *c, const struct blocking *b)
 {
 	const bool blocks = b->exchange->blocks;
-	uint8_t *owed = c->rec.requests[b->kind].owed;
+	const enum request_kind kind = (enum request_kind)b->kind;
+	const uint8_t *owed = request_of(c, kind)->owed;
 	const uint8_t expected = owed[blocks];
 
 	if (is_awaited(c, b) && (expected <= 1 || !owed[!blocks]))
@@ -185,7 +187,7 @@ static void acknowledged(struct circuit *c, const struct blocking *b)
 	else if (!expected && blocks != ((c->rec.local_blocks & BIT(b->kind)) != 0))
 		alert(c,
 		      blocks ? ISUP_ALERT_UNEXPECTED_BLOCK_ACK : ISUP_ALERT_UNEXPECTED_UNBLOCK_ACK);
-	owed[blocks] = expected ? expected - 1 : 0;
+	request_set_owed(c, kind, blocks, expected ? expected - 1 : 0);
 }
 
 bool blocking_receive_ack(struct circuit *c, struct isup_message *message)

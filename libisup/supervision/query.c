@@ -29,7 +29,7 @@ static uint8_t state_indicator(const struct circuit *c)
 
 	if (!c)
 		return STATE_UNEQUIPPED;
-	if (c->rec.requests[REQUEST_MAINTENANCE].type || c->rec.requests[REQUEST_HARDWARE].type)
+	if (awaits_blocking_ack(c))
 		return STATE_TRANSIENT;
 	if (has_call(c) && c->rec.state != ISUP_CIRCUIT_SETUP)
 		call = c->rec.outgoing ? CALL_OUTGOING : CALL_INCOMING;

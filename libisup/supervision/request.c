@@ -22,42 +22,57 @@ static const struct procedure {
 bool request_matches(const struct circuit *c, enum request_kind kind, enum isup_message_type type,
 		     const struct group *group)
 {
-	const struct request *request = &c->rec.requests[kind];
+	const struct request *request = request_of(c, kind);
 
 	return request->type == type && request->base == group->base &&
 	       request->range == group->range;
 }
 
-bool request_is_sound(const struct circuit_record *rec, enum request_kind kind, uint16_t cic)
+bool request_is_sound(const struct requests *requests, enum request_kind kind, uint16_t cic)
 {
-	const struct request *request = &rec->requests[kind];
+	const struct request *request = &requests->of[kind];
 	const struct procedure *procedure = ROW(procedures, request->type);
 	const bool resets = request->type == ISUP_RSC || request->type == ISUP_GRS;
 
 	if (!request->type)
-		return rec->deadlines[SLOT_REPEAT + kind] == ISUP_NEVER &&
-		       rec->deadlines[SLOT_OVERDUE + kind] == ISUP_NEVER;
+		return requests->deadlines[SLOT_REPEAT + kind] == ISUP_NEVER &&
+		       requests->deadlines[SLOT_OVERDUE + kind] == ISUP_NEVER;
 	return procedure && procedure->overdue && resets == (kind == REQUEST_RESET) &&
-	       rec->deadlines[SLOT_OVERDUE + kind] != ISUP_NEVER && cic >= request->base &&
+	       requests->deadlines[SLOT_OVERDUE + kind] != ISUP_NEVER && cic >= request->base &&
 	       cic - request->base <= request->range;
+}
+
+static void set_request(struct circuit *c, enum request_kind kind, struct request request)
+{
+	struct requests requests = *requests_of(c);
+
+	requests.of[kind] = request;
+	circuit_set_requests(c, &requests);
+}
+
+void request_set_owed(struct circuit *c, enum request_kind kind, bool blocks, uint8_t count)
+{
+	struct request request = *request_of(c, kind);
+
+	request.owed[blocks] = count;
+	set_request(c, kind, request);
 }
 
 static void stop(struct circuit *c, enum request_kind kind)
 {
-	struct request *request = &c->rec.requests[kind];
+	const enum isup_message_type type = request_of(c, kind)->type;
 
-	if (!request->type)
+	if (!type)
 		return;
 	timer_stop(c, SLOT_REPEAT + kind);
 	timer_stop(c, SLOT_OVERDUE + kind);
-	alert_clear(c, procedures[request->type].alert);
-	request->type = 0;
+	alert_clear(c, procedures[type].alert);
 }
 
 void request_finish(struct circuit *c, enum request_kind kind)
 {
 	stop(c, kind);
-	c->rec.requests[kind] = (struct request){ 0 };
+	set_request(c, kind, (struct request){ 0 });
 	circuit_refresh(c);
 }
 
@@ -77,18 +92,19 @@ static void gather(const struct isup_relation *relation, enum isup_message_type 
 static void join(struct circuit *c, enum isup_message_type type, enum request_kind kind,
 		 const struct group *group)
 {
-	struct request *request = &c->rec.requests[kind];
+	struct request request = *request_of(c, kind);
 
-	if (request->type != type) {
+	if (request.type != type) {
 		stop(c, kind);
 		timer_start(c, SLOT_REPEAT + kind, procedures[type].repeat);
 		timer_start(c, SLOT_OVERDUE + kind, procedures[type].overdue);
 	}
-	request->type = type;
-	request->base = group->base;
-	request->range = group->range;
-	if (request->owed[procedures[type].blocks] < UINT8_MAX)
-		request->owed[procedures[type].blocks]++;
+	request.type = type;
+	request.base = group->base;
+	request.range = group->range;
+	if (request.owed[procedures[type].blocks] < UINT8_MAX)
+		request.owed[procedures[type].blocks]++;
+	set_request(c, kind, request);
 	circuit_refresh(c);
 }
 
@@ -107,11 +123,12 @@ void request_start(struct isup_relation *relation, enum isup_message_type type,
 
 static void rearm(struct circuit *c, enum request_kind kind, bool overdue, bool was_repeating)
 {
-	struct request *request = &c->rec.requests[kind];
-	const struct procedure *procedure = &procedures[request->type];
+	struct request request = *request_of(c, kind);
+	const struct procedure *procedure = &procedures[request.type];
 
 	/* By now no acknowledgement of an earlier message is on its way. */
-	memset(request->owed, 0, sizeof(request->owed));
+	memset(request.owed, 0, sizeof(request.owed));
+	set_request(c, kind, request);
 	if (overdue) {
 		timer_stop(c, SLOT_REPEAT + kind);
 		timer_start(c, SLOT_OVERDUE + kind, procedure->overdue);
@@ -125,7 +142,7 @@ static void rearm(struct circuit *c, enum request_kind kind, bool overdue, bool 
 void request_expired(struct circuit *c, enum request_kind kind, bool overdue)
 {
 	struct isup_relation *relation = relation_of(c);
-	const struct request request = c->rec.requests[kind];
+	const struct request request = *request_of(c, kind);
 	struct group group = { .base = request.base, .range = request.range };
 
 	gather(relation, request.type, kind, &group);

@@ -86,7 +86,7 @@ static void acknowledged(struct circuit *c)
 /* Our reset has wiped the far end's record of our blocks, so they follow its acknowledgement. */
 bool reset_receive_rlc(struct circuit *c)
 {
-	if (c->rec.requests[REQUEST_RESET].type != ISUP_RSC)
+	if (request_of(c, REQUEST_RESET)->type != ISUP_RSC)
 		return false;
 	acknowledged(c);
 	blocking_restate_one(c, BOTH_BLOCKS);

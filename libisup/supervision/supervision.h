@@ -32,8 +32,9 @@ bool group_collect(const struct isup_relation *relation, struct bitset *circuits
 void request_start(struct isup_relation *relation, enum isup_message_type type,
 		   enum request_kind kind, const struct group *group);
 void request_expired(struct circuit *c, enum request_kind kind, bool overdue);
-/* Of a restored record. */
-bool request_is_sound(const struct circuit_record *rec, enum request_kind kind, uint16_t cic);
+/* Of a restored circuit. */
+bool request_is_sound(const struct requests *requests, enum request_kind kind, uint16_t cic);
+void request_set_owed(struct circuit *c, enum request_kind kind, bool blocks, uint8_t count);
 void request_finish(struct circuit *c, enum request_kind kind);
 bool request_matches(const struct circuit *c, enum request_kind kind, enum isup_message_type type,
 		     const struct group *group);

@@ -195,6 +195,26 @@ TEST(circuits_and_trunks_may_be_removed_in_use_and_other_calls_go_on)
 	assert_int_equal(counted(ISUP_COUNT_CALLS_OUT), 1);
 }
 
+TEST(each_circuit_may_have_requests_of_its_own_however_often_it_is_removed_with_them)
+{
+	static const uint16_t cics[] = { 0, 31, 32, 4095 };
+
+	start_empty((struct isup_relation_config){ 0 }, (struct isup_trunk_config){ 0 });
+	for (int round = 0; round < 50; round++) {
+		for (size_t i = 0; i < COUNT(cics); i++) {
+			isup_circuit_remove(bench.relation, cics[i], bench.now);
+			OK(isup_circuit_add(bench.trunk, cics[i]));
+			pass_time(MS(100));
+			RESET(cics[i]);
+		}
+		EXPECT("RSC/0 RSC/31 RSC/32 RSC/4095");
+	}
+	RX(31, RLC, "");
+	AFTER(MS(9700), "RSC/0");
+	AFTER(MS(200), "RSC/32");
+	AFTER(MS(100), "RSC/4095");
+}
+
 TEST(the_identity_of_a_call_is_void_once_it_ends_though_its_circuit_is_used_again)
 {
 	isup_call_id old;
