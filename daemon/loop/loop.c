@@ -11,6 +11,9 @@
 #include <time.h>
 #include <unistd.h>
 
+/* How late a step of the wall clock may be noticed. */
+#define WALL_CLOCK_INTERVAL MILLISECONDS(20)
+
 static usec_t read_clock(clockid_t id)
 {
 	struct timespec time;
@@ -22,7 +25,10 @@ static usec_t read_clock(clockid_t id)
 void loop_tick(struct loop *loop)
 {
 	loop->clock.now = read_clock(CLOCK_MONOTONIC);
+	if (loop->clock.now < loop->wall_clock_due)
+		return;
 	loop->clock.wall_offset = read_clock(CLOCK_REALTIME) - loop->clock.now;
+	loop->wall_clock_due = loop->clock.now + WALL_CLOCK_INTERVAL;
 }
 
 static void wake_up(UNUSED evutil_socket_t descriptor, UNUSED short what, void *context)

@@ -13,6 +13,7 @@ struct loop {
 	struct event *wake;
 	usec_t wake_at;
 	bool stopping;
+	usec_t wall_clock_due;
 	struct journal *journal; /* or NULL */
 };
 
