@@ -20,6 +20,9 @@ struct archive {
 	uint8_t *at;
 	const uint8_t *end;
 	bool reading;
+	bool packs_flags;  /* seven to an octet; else each is a number */
+	uint8_t next_flag; /* its bit in that octet, or 0 if it starts another */
+	uint8_t *flags;
 	bool bad; /* no room, nothing left, or a value out of range */
 };
 
@@ -82,16 +85,37 @@ static inline uint64_t archive_number(struct archive *archive, uint64_t value, u
 	return value;
 }
 
+/* Likewise. Packed, it goes into an octet that may lie some way back. */
+static inline bool archive_flag(struct archive *archive, bool value)
+{
+	const uint8_t bit = archive->next_flag ?: 1;
+
+	if (!archive->packs_flags)
+		return archive_number(archive, value, true);
+	if (!archive->next_flag) {
+		archive->flags = archive->at;
+		archive_number(archive, 0, ARCHIVE_MORE - 1);
+	}
+	archive->next_flag = 2 * bit % ARCHIVE_MORE;
+	if (archive->reading)
+		return !archive->bad && *archive->flags & bit;
+	if (value && !archive->bad)
+		*archive->flags |= bit;
+	return value;
+}
+
 /* These take bit-fields too. */
 #define KEEP(archive, member, max) \
 	((archive)->reading ? (void)((member) = archive_read(archive, max)) : \
 			      archive_write(archive, member))
-#define KEEP_FLAG(archive, member) KEEP(archive, member, true)
+#define KEEP_FLAG(archive, member) \
+	((archive)->reading ? (void)((member) = archive_flag(archive, false)) : \
+			      (void)archive_flag(archive, member))
 
 /* Says whether an optional part follows. */
 static inline bool archive_has(struct archive *archive, bool present)
 {
-	return archive_number(archive, present, true);
+	return archive_flag(archive, present);
 }
 
 static inline void archive_octets(struct archive *archive, void *octets, size_t count)

@@ -4,7 +4,8 @@
 #include "../generic/archive.h"
 #include "../supervision/supervision.h"
 
-#define FORMAT 1
+/* Format 1 differs only in giving each flag an octet. */
+#define FORMAT 2
 
 static void keep_call(struct archive *archive, struct call_record *call)
 {
@@ -93,7 +94,10 @@ static void keep_timers(struct archive *archive, struct circuit_record *rec,
 static void keep_record(struct archive *archive, struct circuit_record *rec,
 			struct requests *requests)
 {
-	archive_require(archive, archive_number(archive, FORMAT, FORMAT) == FORMAT);
+	const uint64_t format = archive_number(archive, FORMAT, FORMAT);
+
+	archive_require(archive, format);
+	archive->packs_flags = format > 1;
 	KEEP(archive, rec->state, ISUP_CIRCUIT_UNEQUIPPED);
 	keep_timers(archive, rec, requests);
 	if (rec->state != ISUP_CIRCUIT_IDLE)
