@@ -32,8 +32,8 @@ static struct mtp3_linkset *running_way(const struct node *node, const struct co
 static void add_routes_early(const struct node *node, const struct config_change *change,
 			     const struct route_section *route)
 {
-	const struct section *section =
-		config_find(node->config, SECTION_NETWORK, route_network(route)->section.name, NULL);
+	const struct section *section = config_find(node->config, SECTION_NETWORK,
+						    route_network(route)->section.name, NULL);
 	struct mtp3_network *network = section ? node->networks[section->index] : NULL;
 	struct error error;
 
