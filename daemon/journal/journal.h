@@ -34,7 +34,7 @@ struct journal_medium {
 
 /* Writing. */
 
-/* Where an entry is, or 0. Its writer keeps this, and must put or drop it when all is written.
+/* Where an entry is, or 0. Its writer keeps this, and puts or drops it in each `write` of all.
  */
 typedef uint32_t journal_place;
 
@@ -52,7 +52,7 @@ struct journal_group {
 /* Embedded in its owner, which fills in the first members, and starts it once it is whole. */
 struct journal {
 	struct journal_medium *medium;
-	/* Writes the entries that have changed, or all. None twice: only one that stands can go. */
+	/* Writes the entries that have changed, or all. None twice, or a kill could leave both. */
 	void (*write)(struct journal *journal, bool all);
 	/* Told when nothing can be kept, and with NULL when it can again. */
 	void (*failed)(struct journal *journal, const struct error *error);

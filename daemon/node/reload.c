@@ -26,8 +26,8 @@ static struct mtp3_linkset *running_way(const struct node *node, const struct co
 }
 
 /*
- * A destination whose way goes must have its next one by then, or it would be lost in between. One
- * that is there already, or has no room beside the old, is refused here and seen to by the change.
+ * Before any link goes, so that a destination that loses its way has the next one by then. A route
+ * that has no room beside the old ones is refused here, and added with the rest of the change.
  */
 static void add_routes_early(const struct node *node, const struct config_change *change,
 			     const struct route_section *route)
@@ -46,7 +46,7 @@ static void add_routes_early(const struct node *node, const struct config_change
 			.priority = route->linksets.choices[i].priority,
 		};
 
-		if (config.linkset)
+		if (config.linkset && !mtp3_route_set_priority(network, &config))
 			mtp3_route_add(network, &config, &error);
 	}
 }

@@ -98,7 +98,7 @@ static int write_all(struct record_file *file)
 	return write_backlog(file);
 }
 
-/* After a long backlog the journal is made anew, to give back the memory that it took. */
+/* When writing works again the journal is made anew, to give back what the backlog took. */
 static void note_outcome(struct record_file *file, bool failed)
 {
 	if (file->journal) {

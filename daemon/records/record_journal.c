@@ -90,6 +90,7 @@ void record_file_adopt(struct record_file *file, struct journal *journal,
 					entry->length - done);
 	}
 	file->lost += lost;
+	file->failing = file->length > JOURNAL_ENTRY_MAX;
 	if (file->length)
 		take_back_repeated(file);
 }

@@ -240,6 +240,7 @@ TEST(a_kill_just_after_a_backlog_and_its_gap_were_written_repeats_neither)
 	assert_int_equal(stat("calls", &status), 0);
 	assert_int_equal(status.st_size, (size_t)LINES_HELD * LINE_LENGTH + strlen(GAP_OF_7));
 	assert_contains(contents("calls"), GAP_OF_7);
+	assert_true(journal.medium->size < before.size / 100);
 	end_journal(&before);
 }
 
