@@ -4,6 +4,7 @@
 #define BENCH_BENCH_H
 
 #include <math.h>
+#include <sched.h>
 #include <stdio.h>
 #include <time.h>
 
@@ -16,6 +17,23 @@ static inline double cpu_seconds(void)
 
 	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
 	return now.tv_sec + now.tv_nsec / 1e9;
+}
+
+/* Between rounds. A virtual processor may share its core with a stranger for minutes on end. */
+static inline void move_to_next_processor(void)
+{
+	static cpu_set_t allowed;
+	int next = sched_getcpu();
+	cpu_set_t one;
+
+	if (!CPU_COUNT(&allowed) && sched_getaffinity(0, sizeof(allowed), &allowed))
+		return;
+	do
+		next = (next + 1) % CPU_SETSIZE;
+	while (!CPU_ISSET(next, &allowed));
+	CPU_ZERO(&one);
+	CPU_SET(next, &one);
+	sched_setaffinity(0, sizeof(one), &one);
 }
 
 /* The bound is "<=", "<" or ">=": what the value must be to the target. */

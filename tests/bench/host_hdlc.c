@@ -131,6 +131,7 @@ static void measure(const char *verb, const struct traffic *traffic, work_fn *ou
 
 	ours.best = dahdi.best = 0;
 	for (int round = 0; round < ROUNDS; round++) {
+		move_to_next_processor();
 		run_round(&ours, our_work, traffic);
 		run_round(&dahdi, dahdi_work, traffic);
 	}

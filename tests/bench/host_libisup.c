@@ -148,6 +148,7 @@ int main(void)
 	carry_all();
 	libss7_pair_start();
 	for (int round = 0; round < ROUNDS; round++) {
+		move_to_next_processor();
 		ours = fmax(ours, rate_of(libisup_calls, CALLS));
 		theirs = fmax(theirs, rate_of(libss7_pair_calls, LIBSS7_CALLS));
 	}
