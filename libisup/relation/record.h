@@ -30,7 +30,7 @@ enum timer_slot {
 	SLOT_COUNT
 };
 
-/* The first are in a circuit's requests, and the rest in its record. */
+/* Those before SLOT_SEGMENT are in a circuit's requests, and the rest in its record. */
 #define REQUEST_SLOTS SLOT_SEGMENT
 #define RECORD_SLOTS (SLOT_COUNT - REQUEST_SLOTS)
 

@@ -116,6 +116,7 @@ static inline struct circuit *circuit_at(const struct isup_relation *relation, u
 	return circuit_touch(circuit_seen(relation, cic));
 }
 
+/* These last until its requests or their timers change, or a circuit is added. */
 static inline const struct requests *requests_of(const struct circuit *c)
 {
 	return request_store_get(&relation_of(c)->requests, c->requests);

@@ -11,7 +11,7 @@ _Static_assert(sizeof(struct requests) == REQUEST_SLOTS * (sizeof(isup_time) + 1
 
 const struct requests no_requests = { .deadlines = { [0 ... REQUEST_SLOTS - 1] = ISUP_NEVER } };
 
-/* Not by realloc(), which might touch them all. */
+/* Not by realloc(), whose copy would make the unused entries resident. */
 bool request_store_reserve(struct request_store *store, uint32_t circuits)
 {
 	const uint16_t size = 2 * circuits;

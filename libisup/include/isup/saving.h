@@ -12,7 +12,7 @@
 
 #include <isup/relation.h>
 
-/* The most that a circuit takes. An idle one takes under ten octets, and one in a call about 50. */
+/* The most that a circuit takes. An idle one takes under ten octets, and one in a call about 20. */
 #define ISUP_SAVED_MAX 2048
 
 /*
