@@ -3,6 +3,8 @@
 #include "journal/layout.h"
 
 #define SIZE_LEAST ((size_t)256 * 1024)
+/* One that fills up sooner than this is too small, whatever it holds at that moment. */
+#define LIFE_LEAST MINUTES(1)
 #define RETRY_INTERVAL SECONDS(10)
 /* A node that has lived this long was not killed by what it adopted. */
 #define PROBATION SECONDS(5)
@@ -18,16 +20,15 @@ static size_t with_room_to_grow(size_t size)
 	return MAX(roundup(size + size / 8, WORD), SIZE_LEAST);
 }
 
-/*
- * If the first draft turns out too tight or far too roomy, there is a second. One that has filled
- * up does not shrink, though most of its places may be vacant: their sizes will be wanted again.
- */
+/* If the first draft turns out too tight or far too roomy, there is a second. */
 static bool write_afresh(struct journal *journal, struct error *error)
 {
 	struct journal_medium *medium = journal->medium;
-	const bool filled = journal->used > journal->size;
+	const usec_t now = journal->commit.clock->now;
+	const bool too_small = journal->used > journal->size && now - journal->renewed < LIFE_LEAST;
 
-	if (filled)
+	journal->renewed = now;
+	if (too_small)
 		journal->size = with_room_to_grow(journal->size);
 	for (;; journal->size = with_room_to_grow(journal->used)) {
 		journal->space = medium->draft(medium, journal->size, error);
@@ -38,7 +39,7 @@ static bool write_afresh(struct journal *journal, struct error *error)
 		journal->write(journal, true);
 		journal->drafting = false;
 		if (journal->used + journal->used / 16 <= journal->size &&
-		    (filled || journal->size / 4 <= with_room_to_grow(journal->used)))
+		    (too_small || journal->size / 4 <= with_room_to_grow(journal->used)))
 			break;
 	}
 	*header_of(journal) = (struct journal_header){ JOURNAL_MAGIC, JOURNAL_VERSION,

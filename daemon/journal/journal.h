@@ -61,6 +61,7 @@ struct journal {
 
 	bool drafting; /* all is being written, where no successor sees it */
 	struct timer commit, probation;
+	usec_t renewed;
 	uint8_t *space;	   /* NULL unless it is being kept */
 	size_t size, used; /* more may be used than there is: so much was needed */
 	journal_place vacant[JOURNAL_SIZE_CLASSES]; /* the first of each chain */

@@ -211,6 +211,22 @@ TEST(it_settles_on_a_size_when_batches_of_large_entries_come_and_go)
 	assert_int_equal(memory->published, published);
 }
 
+TEST(it_does_not_grow_when_the_sizes_of_its_entries_only_drift)
+{
+	size_t size;
+
+	start(200);
+	size = journal.size;
+	for (size_t length = 8; length < 480; length += 8) {
+		clock_run_until(&clock_, clock_.now + MINUTES(1));
+		for (size_t key = 0; key < key_count; key++)
+			set(key, length);
+		commit_and_check();
+	}
+	assert_true(memory->published > 5);
+	assert_int_equal(journal.size, size);
+}
+
 TEST(once_there_was_no_room_it_asks_only_for_what_it_needs_now)
 {
 	start(100);
