@@ -2,7 +2,9 @@
 /* Starts and commits the journal, and replaces it when it is full. */
 #include "journal/layout.h"
 
-#define SIZE_LEAST ((size_t)256 * 1024)
+/* Bursts of blocks and resets take places of many sizes. Two thousand circuits fit with them all.
+ */
+#define SIZE_LEAST ((size_t)1 << 20)
 /* One that fills up sooner than this is too small, whatever it holds at that moment. */
 #define LIFE_LEAST MINUTES(1)
 #define RETRY_INTERVAL SECONDS(10)

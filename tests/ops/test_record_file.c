@@ -218,7 +218,7 @@ TEST(a_long_backlog_is_kept_in_whole_lines_and_its_memory_given_back)
 		}
 	}
 	assert_int_equal(kept, LINES_HELD);
-	assert_true(journal.medium->size < before.size / 100);
+	assert_true(journal.medium->size < before.size / 30);
 	legacy_free(&legacy);
 	end_journal(&before);
 }
@@ -240,7 +240,7 @@ TEST(a_kill_just_after_a_backlog_and_its_gap_were_written_repeats_neither)
 	assert_int_equal(stat("calls", &status), 0);
 	assert_int_equal(status.st_size, (size_t)LINES_HELD * LINE_LENGTH + strlen(GAP_OF_7));
 	assert_contains(contents("calls"), GAP_OF_7);
-	assert_true(journal.medium->size < before.size / 100);
+	assert_true(journal.medium->size < before.size / 30);
 	end_journal(&before);
 }
 

@@ -186,7 +186,7 @@ TEST(it_grows_with_little_to_spare_and_shrinks_when_it_is_next_replaced)
 		set(key, 0);
 	journal_outdate(&journal);
 	commit_and_check();
-	assert_true(journal.size < needed / 4);
+	assert_true(journal.size < needed / 2);
 }
 
 TEST(it_settles_on_a_size_when_batches_of_large_entries_come_and_go)
@@ -215,7 +215,7 @@ TEST(it_does_not_grow_when_the_sizes_of_its_entries_only_drift)
 {
 	size_t size;
 
-	start(200);
+	start(800);
 	size = journal.size;
 	for (size_t length = 8; length < 480; length += 8) {
 		clock_run_until(&clock_, clock_.now + MINUTES(1));
@@ -230,7 +230,7 @@ TEST(it_does_not_grow_when_the_sizes_of_its_entries_only_drift)
 TEST(once_there_was_no_room_it_asks_only_for_what_it_needs_now)
 {
 	start(100);
-	room = (size_t)1 << 20;
+	room = (size_t)2 << 20;
 	for (size_t key = 0; key < key_count; key++)
 		set(key, JOURNAL_ENTRY_MAX);
 	assert_false(journal_commit(&journal));
