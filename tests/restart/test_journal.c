@@ -172,11 +172,11 @@ TEST(changes_take_the_places_of_earlier_ones_so_steady_traffic_never_replaces_it
 
 TEST(it_grows_with_little_to_spare_and_shrinks_when_it_is_next_replaced)
 {
-	const size_t needed = KEYS_MAX * place_size(100);
+	const size_t needed = KEYS_MAX * place_size(400);
 
 	start(KEYS_MAX);
 	for (size_t key = 0; key < KEYS_MAX; key++) {
-		set(key, 100);
+		set(key, 400);
 		if (key % 100 == 0)
 			assert_true(journal_commit(&journal));
 	}
@@ -186,7 +186,7 @@ TEST(it_grows_with_little_to_spare_and_shrinks_when_it_is_next_replaced)
 		set(key, 0);
 	journal_outdate(&journal);
 	commit_and_check();
-	assert_true(journal.size < needed / 2);
+	assert_true(journal.size < needed / 4);
 }
 
 TEST(it_settles_on_a_size_when_batches_of_large_entries_come_and_go)
